@@ -1,0 +1,23 @@
+/* The reason for a failure, on its way to whoever can tell the user. */
+#ifndef COMMON_ERROR_H
+#define COMMON_ERROR_H
+
+#include <stdbool.h>
+
+#include "common/util.h"
+
+struct error {
+    int code;       /* for the caller to define; 0 where it has no use for one */
+    char text[512]; /* always valid UTF-8 without control characters */
+};
+
+void error_set(struct error *error, int code, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* For `return fail(error, ...)`. Macros, so that the analyser sees the false. */
+#define fail(error, ...) (error_set(error, 0, __VA_ARGS__), false)
+#define fail_with(error, code, ...) (error_set(error, code, __VA_ARGS__), false)
+
+/* Replaces control characters and invalid UTF-8 by '?', so that text is safe to quote. */
+void text_make_printable(char *text);
+
+#endif

@@ -1,0 +1,31 @@
+/* Looking up what someone typed among valid names. A list of names ends with NULL. */
+#ifndef COMMON_NAMES_H
+#define COMMON_NAMES_H
+
+#include <stddef.h>
+
+/* The index of word, in any letter case, or -1. */
+int names_find(const char *const *names, const char *word);
+
+/* Text by value, so that a call can be an argument of printf. */
+struct phrase {
+    char text[256];
+};
+
+/* "a, b or c" */
+struct phrase names_join(const char *const *names);
+
+/* Finds the valid name that a mistyped word is closest to. Start with {.word = word}. */
+struct guess {
+    const char *word;
+    const char *nearest;
+    size_t distance;
+};
+
+void guess_consider(struct guess *guess, const char *name);
+/* ` (did you mean "name"?)`, or nothing when no name is close. */
+struct phrase guess_hint(const struct guess *guess);
+/* The same, from a list. */
+struct phrase names_hint(const char *const *names, const char *word);
+
+#endif

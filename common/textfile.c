@@ -1,0 +1,123 @@
+#include "common/textfile.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <utf8proc.h>
+
+#include "common/alloc.h"
+
+enum { LARGEST_FILE = 1024 * 1024, BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD };
+
+char *text_from_utf8_or_latin1(const char *bytes, size_t size)
+{
+    const uint8_t *in = (const uint8_t *)bytes;
+    int32_t character;
+    size_t valid = 0;
+    for (utf8proc_ssize_t step = 1; valid < size && step > 0; valid += MAX(step, 0))
+        step = utf8proc_iterate(in + valid, (utf8proc_ssize_t)(size - valid), &character);
+    if (valid == size)
+        return xstrndup(bytes, size);
+
+    uint8_t *text = xcalloc(size + 1, 2), *out = text;
+    for (size_t i = 0; i < size; i++)
+        out += utf8proc_encode_char(in[i], out);
+    return (char *)text;
+}
+
+/* Which byte of a UTF-16 unit is the high one, or -1 if this is not UTF-16. */
+static int utf16_high_byte(const uint8_t *in, size_t size)
+{
+    if (size < 2 || size % 2)
+        return -1;
+    if ((in[0] == 0xFF && in[1] == 0xFE) || (in[0] && !in[1]))
+        return 1;
+    if ((in[0] == 0xFE && in[1] == 0xFF) || (!in[0] && in[1]))
+        return 0;
+    return -1;
+}
+
+static char *from_utf16(const uint8_t *in, size_t size, int high)
+{
+    uint8_t *text = xcalloc(size + 1, 2), *out = text;
+    for (size_t i = 0; i < size; i += 2) {
+        int32_t unit = in[i + high] << 8 | in[i + !high];
+        int32_t next = i + 2 < size ? in[i + 2 + high] << 8 | in[i + 2 + !high] : 0;
+        if (unit == 0) {
+            free(text);
+            return NULL;
+        }
+        if ((unit & 0xFC00) == 0xD800 && (next & 0xFC00) == 0xDC00) {
+            unit = 0x10000 + ((unit & 0x3FF) << 10) + (next & 0x3FF);
+            i += 2;
+        }
+        if (unit != BYTE_ORDER_MARK)
+            out += utf8proc_encode_char(utf8proc_codepoint_valid(unit) ? unit : REPLACEMENT, out);
+    }
+    return (char *)text;
+}
+
+static void unify_line_endings(char *text)
+{
+    char *out = text;
+    for (const char *in = text; *in; in++) {
+        if (*in != '\r')
+            *out++ = *in;
+        else if (in[1] != '\n' && in[1] != '\r')
+            *out++ = '\n';
+    }
+    *out = '\0';
+}
+
+char *text_decode(const char *bytes, size_t size, struct error *error)
+{
+    char *text = NULL;
+    int high = utf16_high_byte((const uint8_t *)bytes, size);
+    if (high >= 0) {
+        text = from_utf16((const uint8_t *)bytes, size, high);
+    } else if (!memchr(bytes, 0, size)) {
+        size_t mark = size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+        text = text_from_utf8_or_latin1(bytes + mark, size - mark);
+    }
+    if (text)
+        unify_line_endings(text);
+    else
+        error_set(error, 0, "this is not text: it has NUL bytes; save it as UTF-8");
+    return text;
+}
+
+char *textfile_read_fd(int fd, const char *name, struct error *error)
+{
+    char *bytes = xmalloc(LARGEST_FILE + 1), *text = NULL;
+    size_t size = 0;
+    ssize_t got;
+    do {
+        got = TEMP_FAILURE_RETRY(read(fd, bytes + size, LARGEST_FILE + 1 - size));
+        size += MAX(got, 0);
+    } while (got > 0 && size <= LARGEST_FILE);
+
+    if (got < 0)
+        error_set(error, 0, "%s", strerror(errno));
+    else if (size > LARGEST_FILE)
+        error_set(error, 0, "larger than the limit of 1 MiB");
+    else
+        text = text_decode(bytes, size, error);
+    if (!text)
+        error_set(error, 0, "%s: %s", name, error->text);
+    free(bytes);
+    return text;
+}
+
+char *textfile_read(const char *path, struct error *error)
+{
+    int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    if (fd < 0) {
+        error_set(error, 0, "%s: %s", path, strerror(errno));
+        return NULL;
+    }
+    char *text = textfile_read_fd(fd, path, error);
+    close(fd);
+    return text;
+}

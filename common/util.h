@@ -1,0 +1,12 @@
+#ifndef COMMON_UTIL_H
+#define COMMON_UTIL_H
+
+#include <sys/param.h> /* MIN and MAX */
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define CLAMP(value, low, high) MIN(MAX(value, low), high)
+#define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+
+#define DEFAULT_SOCKET "/run/paneld/paneld.sock"
+
+#endif

@@ -1,0 +1,12 @@
+/* paneld's own 5x8 font: for letters that a module's ROM lacks, and for pictures of a panel. */
+#ifndef WIDGETS_FONT_H
+#define WIDGETS_FONT_H
+
+#include "widgets/canvas.h"
+
+bool font_find(uint32_t character, struct bitmap *dots);
+
+/* What a cell looks like: its glyph, its character in this font, or a box. */
+struct bitmap font_cell_dots(const struct cell *cell);
+
+#endif

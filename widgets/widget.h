@@ -1,0 +1,61 @@
+/* Widgets and a time in, cells out. Nothing here does I/O or reads a clock. */
+#ifndef WIDGETS_WIDGET_H
+#define WIDGETS_WIDGET_H
+
+#include <stddef.h>
+
+#include "common/usec.h"
+#include "widgets/canvas.h"
+
+enum widget_type {
+    WIDGET_TEXT,
+    WIDGET_TITLE,
+    WIDGET_NUMBER,
+    WIDGET_HBAR,
+    WIDGET_VBAR,
+    WIDGET_GRAPH,
+    WIDGET_ICON,
+    WIDGET_CLOCK,
+};
+
+enum widget_align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+enum widget_overflow { OVERFLOW_CLIP, OVERFLOW_SCROLL, OVERFLOW_WRAP };
+/* SIZE_AUTO is the largest that fits; SIZE_SMALL is plain text. */
+enum widget_size { SIZE_AUTO, SIZE_LARGE, SIZE_MEDIUM, SIZE_SMALL };
+enum widget_direction { DIRECTION_RIGHT, DIRECTION_LEFT };
+
+enum { ICON_FROM_BITMAP = -1, WIDGET_MAX_EXTENT = 10000 };
+
+/* Zero is every member's default, but for x, y and max. */
+struct widget {
+    char *id;
+    enum widget_type type;
+    int x, y;          /* within WIDGET_MAX_EXTENT of zero */
+    int width, height; /* 0: to the display's edge; a text that does not wrap is its lines high */
+    char *text;        /* valid UTF-8 with any characters; a clock's strftime format */
+    enum widget_align align; /* of text, a number and a clock, within the width */
+    enum widget_overflow overflow;
+    enum widget_size size;
+    enum widget_direction direction;
+    bool narrow;
+    double value, min, max; /* max is above min; a value outside them is clamped */
+    double *values;
+    size_t value_count;
+    int icon; /* from icon_find, or ICON_FROM_BITMAP */
+    struct bitmap bitmap;
+    usec since; /* when the text last changed, on the clock of moment.now */
+};
+
+struct moment {
+    usec now;   /* monotonic */
+    usec shown; /* when the screen came up; scrolling starts at the later of this and since */
+    usec wall;  /* since 1970 */
+};
+
+/* Returns how long the drawing stays as it is, or NEVER. */
+usec widget_draw(struct canvas *canvas, const struct widget *widget, const struct moment *moment);
+
+/* The characters that a number widget can draw. */
+#define NUMBER_CHARACTERS "0123456789:.- "
+
+#endif
