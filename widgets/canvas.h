@@ -5,7 +5,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { CELL_WIDTH = 5, CELL_HEIGHT = 8 };
+enum { CELL_WIDTH = 5, CELL_HEIGHT = 8, DOTS_FULL_ROW = 0x1f };
+
+/* Of Unicode's block elements. A shade stands in for a picture that is like no character. */
+enum { FULL_BLOCK = 0x2588, MEDIUM_SHADE = 0x2592 };
 
 /* Top row first, bit 4 leftmost. */
 struct bitmap {
@@ -35,6 +38,9 @@ void canvas_clear(struct canvas *canvas);
 
 /* NULL past the edge. */
 struct cell *canvas_at(const struct canvas *canvas, int x, int y);
+
+/* The part of area that is on the canvas; its width or height is 0 if there is none. */
+struct area canvas_clip(const struct canvas *canvas, struct area area);
 
 /* Drawing past the edge is clipped. */
 void canvas_put(struct canvas *canvas, int x, int y, uint32_t character);

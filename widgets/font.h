@@ -6,6 +6,9 @@
 
 bool font_find(uint32_t character, struct bitmap *dots);
 
+/* The character that this one looks just like, such as A for alpha, or else itself. */
+uint32_t font_twin(uint32_t character);
+
 /* What a cell looks like: its glyph, its character in this font, or a box. */
 struct bitmap font_cell_dots(const struct cell *cell);
 

@@ -1,0 +1,14 @@
+noinst_LIBRARIES += widgets/libwidgets.a
+widgets_libwidgets_a_SOURCES = \
+	widgets/bar.c widgets/bar.h \
+	widgets/canvas.c widgets/canvas.h \
+	widgets/digits.c widgets/digits.h \
+	widgets/fit.c widgets/fit.h \
+	widgets/font.c widgets/font.h widgets/font_sheets.c \
+	widgets/icon.c widgets/icon.h \
+	widgets/letters.c widgets/letters.h \
+	widgets/sheet.c widgets/sheet.h \
+	widgets/text.c widgets/text.h \
+	widgets/widget.c widgets/widget.h
+# Follow it with $(COMMON_LIBS).
+WIDGETS_LIBS = widgets/libwidgets.a

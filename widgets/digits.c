@@ -1,0 +1,173 @@
+#include "widgets/digits.h"
+
+#include <string.h>
+
+#include "common/util.h"
+#include "widgets/sheet.h"
+#include "widgets/text.h"
+
+enum { LARGE_ROWS = 4, MEDIUM_ROWS = 2 };
+
+/* The glyphs that digits are built from, under the characters that stand in for them. */
+// clang-format off
+static const struct sheet large_pieces[] = {
+    {U"▀▄▟▙▜▛▐▌•▖",
+     {"##### ..... ..### ###.. ##### ##### ..### ###.. ..... .....",
+      "##### ..... .#### ####. ##### ##### .#### ####. ..... .....",
+      "##### ..... ##### ##### ##### ##### .#### ####. .###. .....",
+      "##### ..... ##### ##### ##### ##### .#### ####. .###. .....",
+      "..... ##### ##### ##### ##### ##### .#### ####. .###. .###.",
+      "..... ##### ##### ##### ##### ##### .#### ####. .###. .###.",
+      "..... ##### ##### ##### .#### ####. .#### ####. ..... .###.",
+      "..... ##### ##### ##### ..### ###.. ..### ###.. ..... .###."}},
+    {0},
+};
+
+static const struct sheet medium_pieces[] = {
+    {U"▀▄▓▐▌•▖",
+     {"##### ..... ##### ...## ##... ..... .....",
+      "##### ..... ##### ..### ###.. ..... .....",
+      "..... ..... ..... ..### ###.. .###. .....",
+      "..... ..... ..... ..### ###.. .###. .....",
+      "..... ..... ..... ..### ###.. .###. .....",
+      "..... ..... ..... ..### ###.. ..... .###.",
+      "..... ##### ##### ..### ###.. ..... .###.",
+      "..... ##### ##### ...## ##... ..... .###."}},
+    {0},
+};
+// clang-format on
+
+struct face {
+    enum widget_size size;
+    int height;
+    int gap; /* columns between digits; punctuation brings its own margin */
+    const struct sheet *pieces;
+    const char32_t *rows[LARGE_ROWS]; /* NUMBER_CHARACTERS in order, each ended by '|' */
+};
+
+/* Best first. A slim face has its margins inside its cells, so that it needs no gaps. */
+enum { LARGE_BOLD, LARGE_SLIM, MEDIUM_BOLD, MEDIUM_SLIM };
+// clang-format off
+static const struct face faces[] = {
+    [LARGE_BOLD] = {SIZE_LARGE, LARGE_ROWS, 1, large_pieces, {
+        U"▟▀▙|▄█ |▟▀▙|▟▀▙|█ █|█▀▀|▟▀▙|▀▀█|▟▀▙|▟▀▙| | |  |   |",
+        U"█ █| █ |  █| ▄▛|█ █|█▄▄|█▄▄|  █|▜▄▛|█ █|•| |▄▄|   |",
+        U"█ █| █ |▟▀▀|  ▙|▀▀█|  █|█ █| ▟▀|▟ ▙|▀▀█|•| |  |   |",
+        U"▜▄▛|▄█▄|█▄▄|▜▄▛|  █|▜▄▛|▜▄▛| █ |▜▄▛|▜▄▛| |▖|  |   |"}},
+    [LARGE_SLIM] = {SIZE_LARGE, LARGE_ROWS, 0, large_pieces, {
+        U"▐▀▌| ▐ |▐▀▌|▐▀▌|▐ ▌|▐▀▀|▐▀▌|▐▀▌|▐▀▌|▐▀▌| | | |   |",
+        U"▐ ▌| ▐ | ▄▌| ▄▌|▐▄▌|▐▄ |▐▄ |  ▌|▐▄▌|▐▄▌|•| |▄|   |",
+        U"▐ ▌| ▐ |▐  |  ▌|  ▌|  ▌|▐ ▌|  ▌|▐ ▌|  ▌|•| | |   |",
+        U"▐▄▌| ▐ |▐▄▄|▐▄▌|  ▌|▐▄▌|▐▄▌|  ▌|▐▄▌|▐▄▌| |▖| |   |"}},
+    [MEDIUM_BOLD] = {SIZE_MEDIUM, MEDIUM_ROWS, 1, medium_pieces, {
+        U"█▀█|▀█ |▓▓█|▀▓█|█▄█|█▓▓|█▓▓|▀▀█|█▓█|█▓█|•| |▄▄|   |",
+        U"█▄█|▄█▄|█▄▄|▄▄█|  █|▄▄█|█▄█|  █|█▄█|▄▄█|•|▖|  |   |"}},
+    [MEDIUM_SLIM] = {SIZE_MEDIUM, MEDIUM_ROWS, 0, medium_pieces, {
+        U"▐▀▌| ▐ | ▓▌| ▓▌|▐▄▌|▐▓ |▐▓ | ▀▌|▐▓▌|▐▓▌|.| |▄|   |",
+        U"▐▄▌| ▐ |▐▄ | ▄▌|  ▌| ▄▌|▐▄▌|  ▌|▐▄▌| ▄▌|.|.| |   |"}},
+};
+// clang-format on
+
+/* Where a character is in the rows of a face. */
+struct figure {
+    int start, width;
+};
+
+static struct figure figure_find(const struct face *face, char character)
+{
+    struct figure figure = {0, -1};
+    for (const char *at = NUMBER_CHARACTERS; *at; at++) {
+        figure.start += figure.width + 1;
+        figure.width = characters_find(face->rows[0] + figure.start, '|');
+        if (*at == character)
+            break;
+    }
+    return figure;
+}
+
+/* The gap after the first character of text. */
+static int face_gap(const struct face *face, const char *text)
+{
+    return text[1] && !strchr(":.", text[0]) && !strchr(":.", text[1]) ? face->gap : 0;
+}
+
+/* Stops counting past limit. */
+static int face_width(const struct face *face, const char *text, int limit)
+{
+    int width = 0;
+    for (; *text && width <= limit; text++)
+        width += figure_find(face, *text).width + face_gap(face, text);
+    return width;
+}
+
+/* A cell of seven rows loses one in the middle, so that top and bottom strokes stay equal. */
+static struct bitmap piece_shorten(struct bitmap dots)
+{
+    const uint8_t *row = dots.rows;
+    return (struct bitmap){{row[0], row[1], row[2], row[3] & row[4], row[5], row[6], row[7]}};
+}
+
+static void piece_draw(struct canvas *canvas, int x, int y, const struct face *face, uint32_t piece)
+{
+    struct bitmap dots;
+    if (!sheet_find(face->pieces, piece, &dots))
+        canvas_put(canvas, x, y, piece);
+    else
+        canvas_put_glyph(canvas, x, y, canvas->dot_rows < CELL_HEIGHT ? piece_shorten(dots) : dots,
+                         piece);
+}
+
+static void face_draw(struct canvas *canvas, struct area area, const struct face *face,
+                      const char *text, int x)
+{
+    struct area seen = canvas_clip(canvas, area);
+    int end = seen.x + seen.width;
+    for (; *text && x < end; text++) {
+        struct figure figure = figure_find(face, *text);
+        int advance = figure.width + face_gap(face, text);
+        for (int column = MAX(seen.x - x, 0); column < MIN(advance, end - x); column++)
+            for (int row = 0; row < MIN(face->height, area.height); row++)
+                piece_draw(canvas, x + column, area.y + row, face,
+                           column < figure.width ? face->rows[row][figure.start + column] : ' ');
+        x += advance;
+    }
+}
+
+static const struct face *face_choose(struct area room, const char *text, enum widget_size size)
+{
+    const struct face *narrowest = NULL;
+    for (const struct face *face = faces; face < faces + COUNT(faces); face++) {
+        if (size == SIZE_AUTO ? face->height > room.height : face->size != size)
+            continue;
+        if (face_width(face, text, room.width) <= room.width)
+            return face;
+        narrowest = face;
+    }
+    return size == SIZE_AUTO ? NULL : narrowest;
+}
+
+bool digits_draw(struct canvas *canvas, struct area area, const char *text, enum widget_size size,
+                 enum widget_align align)
+{
+    if (text[strspn(text, NUMBER_CHARACTERS)] != '\0')
+        return false;
+
+    struct area room = {area.x, area.y, MIN(area.width, canvas->cols - area.x + 1),
+                        MIN(area.height, canvas->rows - area.y + 1)};
+    const struct face *face = face_choose(room, text, size);
+    if (face)
+        face_draw(canvas, area, face, text,
+                  area_align(area, face_width(face, text, area.width), align));
+    return face != NULL;
+}
+
+void digits_draw_one(struct canvas *canvas, int x, char character)
+{
+    if (canvas->rows < MEDIUM_ROWS) {
+        canvas_put(canvas, x, 1, character);
+        return;
+    }
+    const struct face *face = &faces[canvas->rows >= LARGE_ROWS ? LARGE_SLIM : MEDIUM_SLIM];
+    struct area area = {1, 1 + (canvas->rows - face->height) / 2, canvas->cols, face->height};
+    face_draw(canvas, area, face, (char[]){character, '\0'}, MAX(x, -WIDGET_MAX_EXTENT));
+}

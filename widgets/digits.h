@@ -1,0 +1,20 @@
+/* Digits that are four rows or two rows high. */
+#ifndef WIDGETS_DIGITS_H
+#define WIDGETS_DIGITS_H
+
+#include "widgets/widget.h"
+
+/*
+ * Draws nothing and returns false where plain text is called for: at SIZE_SMALL, when no size fits
+ * at SIZE_AUTO, and when text has more than NUMBER_CHARACTERS.
+ */
+bool digits_draw(struct canvas *canvas, struct area area, const char *text, enum widget_size size,
+                 enum widget_align align);
+
+/*
+ * One of NUMBER_CHARACTERS, as high as the canvas allows and centred on its height. A digit is 3
+ * columns wide and may touch the next one; a colon is 1.
+ */
+void digits_draw_one(struct canvas *canvas, int x, char character);
+
+#endif

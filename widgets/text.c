@@ -1,0 +1,215 @@
+#include "widgets/text.h"
+
+#include "common/util.h"
+#include "widgets/letters.h"
+
+enum { SCROLL_GAP = 3, TITLE_LEAD = 2 };
+
+struct line {
+    const uint32_t *at;
+    int length;
+};
+
+/* What is left of a text, and the width to wrap it at, or 0. */
+struct reader {
+    const uint32_t *at, *end;
+    int wrap;
+};
+
+static struct reader reader_start(const struct letters *letters, int wrap)
+{
+    return (struct reader){letters->at, letters->at + letters->count, wrap};
+}
+
+/* Ends a full line after its last word or hyphen, or else in mid-word. */
+static int wrapped_length(const uint32_t *at, int width)
+{
+    int indent = 0;
+    while (indent < width && at[indent] == ' ')
+        indent++;
+    for (int length = width; length > indent; length--) {
+        bool hyphen = length > indent + 1 && at[length - 1] == '-' && at[length - 2] != ' ';
+        if (at[length - 1] != ' ' && (at[length] == ' ' || hyphen))
+            return length;
+    }
+    return width;
+}
+
+static bool reader_next(struct reader *reader, struct line *line)
+{
+    if (reader->at == reader->end)
+        return false;
+
+    const uint32_t *next = reader->at;
+    while (next < reader->end && *next != '\n' &&
+           (!reader->wrap || next - reader->at < reader->wrap))
+        next++;
+    *line = (struct line){reader->at, next - reader->at};
+
+    if (next < reader->end && *next != '\n') {
+        line->length = wrapped_length(line->at, reader->wrap);
+        next = line->at + line->length;
+        while (next < reader->end && *next == ' ')
+            next++;
+    }
+    reader->at = next < reader->end && *next == '\n' ? next + 1 : next;
+    return true;
+}
+
+/* Returns how many lines there were to skip. */
+static int reader_skip(struct reader *reader, int lines)
+{
+    struct line line;
+    int count = 0;
+    while (count < lines && reader_next(reader, &line))
+        count++;
+    return count;
+}
+
+static int letters_height(const struct letters *letters, int width)
+{
+    struct reader reader = reader_start(letters, MAX(width, 1));
+    return reader_skip(&reader, letters->count);
+}
+
+int text_width(const char *text)
+{
+    struct letters letters;
+    letters_init(&letters, text);
+    struct reader reader = reader_start(&letters, 0);
+    int width = 0;
+    for (struct line line; reader_next(&reader, &line);)
+        width = MAX(width, line.length);
+    letters_release(&letters);
+    return width;
+}
+
+int text_wrapped_height(const char *text, int width)
+{
+    struct letters letters;
+    letters_init(&letters, text);
+    int height = letters_height(&letters, width);
+    letters_release(&letters);
+    return height;
+}
+
+int area_align(struct area area, int width, enum widget_align align)
+{
+    int spare = MAX(area.width - width, 0);
+    return area.x + (align == ALIGN_RIGHT ? spare : align == ALIGN_CENTER ? spare / 2 : 0);
+}
+
+static void line_draw(struct canvas *canvas, struct area row, struct line line,
+                      enum widget_align align)
+{
+    int start = area_align(row, line.length, align);
+    struct area seen =
+        canvas_clip(canvas, (struct area){start, row.y, MIN(line.length, row.width), 1});
+    for (int x = seen.x; x < seen.x + seen.width; x++)
+        canvas_put(canvas, x, row.y, line.at[x - start]);
+}
+
+/* A line that is too long goes round, and rests each time that its start is at the left. */
+static usec line_scroll(struct canvas *canvas, struct area row, struct line line, usec elapsed)
+{
+    if (line.length <= row.width) {
+        line_draw(canvas, row, line, ALIGN_LEFT);
+        return NEVER;
+    }
+
+    int steps = line.length + SCROLL_GAP;
+    usec moving = MAX(elapsed, 0) % (SCROLL_PAUSE + (steps - 1) * SCROLL_STEP) - SCROLL_PAUSE;
+    int offset = moving < 0 ? 0 : 1 + moving / SCROLL_STEP;
+
+    struct area seen = canvas_clip(canvas, row);
+    for (int x = seen.x; x < seen.x + seen.width; x++) {
+        int index = (offset + x - row.x) % steps;
+        canvas_put(canvas, x, row.y, index < line.length ? line.at[index] : ' ');
+    }
+    if (seen.width == 0)
+        return NEVER;
+    return moving < 0 ? -moving : SCROLL_STEP - moving % SCROLL_STEP;
+}
+
+static usec lines_draw(struct canvas *canvas, struct area area, struct reader reader,
+                       enum widget_align align, bool scroll, usec elapsed)
+{
+    struct area seen = canvas_clip(canvas, area);
+    if (seen.height == 0)
+        return NEVER;
+    reader_skip(&reader, seen.y - area.y);
+
+    usec stays = NEVER;
+    struct line line;
+    for (int y = seen.y; y < seen.y + seen.height && reader_next(&reader, &line); y++) {
+        struct area row = {area.x, y, area.width, 1};
+        if (scroll && line.length > row.width) {
+            usec next = line_scroll(canvas, row, line, elapsed);
+            stays = MIN(stays, next);
+        } else {
+            line_draw(canvas, row, line, align);
+        }
+    }
+    return stays;
+}
+
+usec text_draw(struct canvas *canvas, struct area area, const char *text, enum widget_align align,
+               enum widget_overflow overflow, usec elapsed)
+{
+    struct letters letters;
+    letters_init(&letters, text);
+    struct reader reader = reader_start(&letters, overflow == OVERFLOW_WRAP ? area.width : 0);
+    usec stays = lines_draw(canvas, area, reader, align, overflow == OVERFLOW_SCROLL, elapsed);
+    letters_release(&letters);
+    return stays;
+}
+
+usec text_draw_paged(struct canvas *canvas, struct area area, const char *text,
+                     enum widget_align align, usec elapsed)
+{
+    if (canvas_clip(canvas, area).height == 0)
+        return NEVER;
+
+    struct letters letters;
+    letters_init(&letters, text);
+    int pages = MAX(howmany(letters_height(&letters, area.width), area.height), 1);
+    usec page_time = area.height * PAGE_TIME_PER_ROW;
+    elapsed = MAX(elapsed, 0);
+
+    struct reader reader = reader_start(&letters, area.width);
+    reader_skip(&reader, elapsed / page_time % pages * area.height);
+    lines_draw(canvas, area, reader, align, false, 0);
+    letters_release(&letters);
+    return pages > 1 ? page_time - elapsed % page_time : NEVER;
+}
+
+static void rule_draw(struct canvas *canvas, struct area row)
+{
+    static const struct bitmap rule = {{0, 0, DOTS_FULL_ROW, 0, DOTS_FULL_ROW}};
+    struct area seen = canvas_clip(canvas, row);
+    for (int x = seen.x; x < seen.x + seen.width; x++)
+        canvas_put_glyph(canvas, x, row.y, rule, U'═');
+}
+
+usec text_draw_title(struct canvas *canvas, struct area area, const char *text, usec elapsed)
+{
+    struct letters letters;
+    letters_init(&letters, text);
+    for (int i = 0; i < letters.count; i++)
+        if (letters.at[i] == '\n')
+            letters.at[i] = ' ';
+
+    /* The rule gives way to the words: it is drawn only if both its ends have room. */
+    struct area row = {area.x, area.y, area.width, 1};
+    int spare = row.width - letters.count - 2;
+    if (spare >= 2)
+        rule_draw(canvas, row);
+    if (spare >= 2 && letters.count > 0) {
+        row.x += MIN(spare / 2, TITLE_LEAD) + 1;
+        canvas_put(canvas, row.x - 1, row.y, ' ');
+        canvas_put(canvas, row.x + letters.count, row.y, ' ');
+    }
+    usec stays = line_scroll(canvas, row, (struct line){letters.at, letters.count}, elapsed);
+    letters_release(&letters);
+    return stays;
+}

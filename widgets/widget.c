@@ -1,0 +1,138 @@
+#include "widgets/widget.h"
+
+#include <string.h>
+
+#include "common/util.h"
+#include "widgets/bar.h"
+#include "widgets/digits.h"
+#include "widgets/icon.h"
+#include "widgets/text.h"
+
+#define DEFAULT_CLOCK_FORMAT "%H:%M"
+enum { CLOCK_TEXT_SIZE = 512, MINUTE_SECONDS = 60 };
+
+/* One call of widget_draw, with the defaults worked out. */
+struct drawing {
+    struct canvas *canvas;
+    const struct widget *widget;
+    struct area area;
+    usec elapsed, wall;
+};
+
+static usec draw_text(const struct drawing *drawing)
+{
+    const struct widget *widget = drawing->widget;
+    return text_draw(drawing->canvas, drawing->area, widget->text, widget->align, widget->overflow,
+                     drawing->elapsed);
+}
+
+static usec draw_title(const struct drawing *drawing)
+{
+    return text_draw_title(drawing->canvas, drawing->area, drawing->widget->text, drawing->elapsed);
+}
+
+static void draw_figures(const struct drawing *drawing, const char *text)
+{
+    const struct widget *widget = drawing->widget;
+    if (!text || !digits_draw(drawing->canvas, drawing->area, text, widget->size, widget->align))
+        text_draw(drawing->canvas, drawing->area, text, widget->align, OVERFLOW_CLIP, 0);
+}
+
+static usec draw_number(const struct drawing *drawing)
+{
+    draw_figures(drawing, drawing->widget->text);
+    return NEVER;
+}
+
+static usec draw_hbar(const struct drawing *drawing)
+{
+    const struct widget *widget = drawing->widget;
+    int dots = bar_dots(widget->value, widget->min, widget->max, drawing->area.width * CELL_WIDTH);
+    bar_draw_horizontal(drawing->canvas, drawing->area, dots, widget->direction);
+    return NEVER;
+}
+
+static void draw_column(const struct drawing *drawing, int x, double value)
+{
+    const struct widget *widget = drawing->widget;
+    struct area column = {x, drawing->area.y, 1, drawing->area.height};
+    int dots = bar_dots(value, widget->min, widget->max, column.height * drawing->canvas->dot_rows);
+    bar_draw_vertical(drawing->canvas, column, dots, widget->narrow);
+}
+
+static usec draw_vbar(const struct drawing *drawing)
+{
+    draw_column(drawing, drawing->area.x, drawing->widget->value);
+    return NEVER;
+}
+
+static usec draw_graph(const struct drawing *drawing)
+{
+    const struct widget *widget = drawing->widget;
+    struct area seen = canvas_clip(drawing->canvas, drawing->area);
+    for (int x = seen.x; x < seen.x + seen.width; x++) {
+        size_t age = drawing->area.x + drawing->area.width - 1 - x;
+        bool known = age < widget->value_count;
+        draw_column(drawing, x,
+                    known ? widget->values[widget->value_count - 1 - age] : widget->min);
+    }
+    return NEVER;
+}
+
+static usec draw_icon(const struct drawing *drawing)
+{
+    const struct widget *widget = drawing->widget;
+    if (widget->icon == ICON_FROM_BITMAP)
+        canvas_put_glyph(drawing->canvas, widget->x, widget->y, widget->bitmap, MEDIUM_SHADE);
+    else
+        icon_draw(drawing->canvas, widget->x, widget->y, widget->icon);
+    return NEVER;
+}
+
+/* A time that cannot be written, or that takes too much room, becomes "?". */
+static void clock_format(char text[CLOCK_TEXT_SIZE], const char *format, time_t time)
+{
+    struct tm local;
+    text[0] = '\0';
+    if (*format &&
+        (!localtime_r(&time, &local) || !strftime(text, CLOCK_TEXT_SIZE, format, &local)))
+        memcpy(text, "?", sizeof("?"));
+}
+
+static usec draw_clock(const struct drawing *drawing)
+{
+    const char *format = drawing->widget->text ? drawing->widget->text : DEFAULT_CLOCK_FORMAT;
+    usec wall = MAX(drawing->wall, 0);
+    time_t now = wall / SECOND;
+    char text[CLOCK_TEXT_SIZE];
+    clock_format(text, format, now);
+    draw_figures(drawing, text);
+
+    /* The format shows seconds if another second of the same minute reads differently. */
+    char other[CLOCK_TEXT_SIZE];
+    clock_format(other, format, now % MINUTE_SECONDS == 0 ? now + 1 : now - 1);
+    usec period = strcmp(text, other) != 0 ? SECOND : MINUTE_SECONDS * SECOND;
+    return period - wall % period;
+}
+
+usec widget_draw(struct canvas *canvas, const struct widget *widget, const struct moment *moment)
+{
+    static usec (*const draw[])(const struct drawing *) = {
+        [WIDGET_TEXT] = draw_text, [WIDGET_TITLE] = draw_title, [WIDGET_NUMBER] = draw_number,
+        [WIDGET_HBAR] = draw_hbar, [WIDGET_VBAR] = draw_vbar,   [WIDGET_GRAPH] = draw_graph,
+        [WIDGET_ICON] = draw_icon, [WIDGET_CLOCK] = draw_clock,
+    };
+    if (widget->x > canvas->cols || widget->y > canvas->rows)
+        return NEVER;
+
+    struct drawing drawing = {
+        .canvas = canvas,
+        .widget = widget,
+        .area = {widget->x, widget->y,
+                 widget->width > 0 ? widget->width : canvas->cols - widget->x + 1,
+                 widget->height > 0 ? widget->height : canvas->rows - widget->y + 1},
+        .elapsed = moment->now - MAX(moment->shown, widget->since),
+        .wall = moment->wall,
+    };
+    return draw[widget->type](&drawing);
+}
