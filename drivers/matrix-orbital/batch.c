@@ -1,0 +1,35 @@
+#include "batch.h"
+
+#include <assert.h>
+#include <stddef.h>
+
+bool batch_fits(const struct batch *batch, int length)
+{
+    return batch->length + length <= batch->room;
+}
+
+void batch_byte(struct batch *batch, uint8_t byte)
+{
+    assert(batch->length < BATCH_SIZE);
+    batch->bytes[batch->length++] = byte;
+}
+
+void batch_command_bytes(struct batch *batch, enum op op, const uint8_t *parameters, int count)
+{
+    if (!model_has(batch->model, op))
+        return;
+    batch_byte(batch, COMMAND_PREFIX);
+    batch_byte(batch, batch->model->opcodes[op]);
+    for (int i = 0; i < count; i++)
+        batch_byte(batch, parameters[i]);
+}
+
+void batch_command(struct batch *batch, enum op op)
+{
+    batch_command_bytes(batch, op, NULL, 0);
+}
+
+void batch_command_byte(struct batch *batch, enum op op, uint8_t parameter)
+{
+    batch_command_bytes(batch, op, &parameter, 1);
+}

@@ -1,0 +1,163 @@
+#include "painter.h"
+
+#include <string.h>
+
+#define DEFINITION_SIZE COMMAND_SIZE(1 + PANELD_CELL_HEIGHT)
+#define LONGEST_CELL (LONGEST_MOVE + 1)
+
+enum progress { STEPPED, OUT_OF_ROOM, FINISHED };
+
+/* What one step works from. Wanted codes from FIRST_GLYPH_CODE up can be loaded right now. */
+struct plan {
+    struct difference difference;
+    int loaded_in[GLYPH_SLOTS]; /* for each glyph of the picture, or NO_SLOT */
+    int load_into[GLYPH_SLOTS];
+};
+
+static void note_cleared(struct painter *painter)
+{
+    for (int cell = 0; cell < MAX_CELLS; cell++)
+        painter->glass[cell] = ' ';
+    painter->cursor = 0;
+}
+
+void painter_reset(struct painter *painter)
+{
+    *painter = (struct painter){.resume_at = NO_CELL};
+    note_cleared(painter);
+}
+
+void painter_doubt(struct painter *painter)
+{
+    for (int cell = 0; cell < MAX_CELLS; cell++)
+        painter->doubted[cell] = true;
+    slots_doubt(&painter->slots);
+    painter->cursor = NO_CELL;
+}
+
+/* A cell whose glyph must wait for a slot stays as it is, unless it is what holds one up. */
+static int16_t code_for_now(const struct painter *painter, const struct picture *picture,
+                            const struct plan *plan, int cell)
+{
+    int glyph = picture->codes[cell] - FIRST_GLYPH_CODE;
+    if (glyph >= 0 && plan->loaded_in[glyph] != NO_SLOT)
+        return plan->loaded_in[glyph];
+    if (glyph < 0 || plan->load_into[glyph] != NO_SLOT)
+        return picture->codes[cell];
+    if (slots_is_spare(&painter->slots, picture, painter->glass[cell]))
+        return ' ';
+    return painter->glass[cell];
+}
+
+static void make_plan(struct plan *plan, const struct painter *painter,
+                      const struct picture *picture, const struct model *model)
+{
+    *plan = (struct plan){.difference = {.model = model, .cursor = painter->cursor}};
+    for (int glyph = 0; glyph < picture->glyph_count; glyph++) {
+        plan->loaded_in[glyph] = slots_find(&painter->slots, &picture->glyphs[glyph]);
+        plan->load_into[glyph] = NO_SLOT;
+        if (plan->loaded_in[glyph] == NO_SLOT)
+            plan->load_into[glyph] = slots_choose(&painter->slots, picture, glyph, painter->glass);
+    }
+    for (int cell = 0; cell < picture->cell_count; cell++) {
+        plan->difference.have[cell] = painter->doubted[cell] ? CODE_UNKNOWN : painter->glass[cell];
+        plan->difference.want[cell] = code_for_now(painter, picture, plan, cell);
+    }
+}
+
+static void load_glyph(struct painter *painter, int slot, const struct glyph *glyph,
+                       struct batch *batch)
+{
+    uint8_t parameters[1 + PANELD_CELL_HEIGHT] = {slot};
+    memcpy(parameters + 1, glyph->dots, sizeof(glyph->dots));
+    batch_command_bytes(batch, OP_DEFINE_GLYPH, parameters, sizeof(parameters));
+    slots_store(&painter->slots, slot, glyph);
+    /* The controller has one address for glyphs and text, and no manual says it is restored. */
+    painter->cursor = NO_CELL;
+}
+
+/* A glyph that is still missing is loaded in the same step, before the picture can change again. */
+static enum progress paint_cell(struct painter *painter, const struct picture *picture,
+                                struct plan *plan, int cell, struct batch *batch)
+{
+    int code = plan->difference.want[cell];
+    int glyph = code - FIRST_GLYPH_CODE;
+
+    if (!batch_fits(batch, LONGEST_CELL + (glyph >= 0 ? DEFINITION_SIZE : 0)))
+        return OUT_OF_ROOM;
+    if (glyph >= 0) {
+        code = plan->load_into[glyph];
+        load_glyph(painter, code, &picture->glyphs[glyph], batch);
+        plan->difference.cursor = painter->cursor;
+    }
+    painter->resume_at = (cell + 1) % picture->cell_count;
+    if (plan->difference.have[cell] != code) {
+        encoder_move(&plan->difference, cell, batch);
+        batch_byte(batch, code);
+        painter->glass[cell] = code;
+        painter->doubted[cell] = false;
+        painter->cursor = painter->resume_at;
+    }
+    return STEPPED;
+}
+
+static enum progress start_lap(struct painter *painter, const struct picture *picture,
+                               struct plan *plan, struct batch *batch)
+{
+    for (int glyph = 0; glyph < picture->glyph_count && painter->preloads < GLYPH_SLOTS; glyph++) {
+        if (plan->load_into[glyph] == NO_SLOT)
+            continue;
+        if (!batch_fits(batch, DEFINITION_SIZE))
+            return OUT_OF_ROOM;
+        load_glyph(painter, plan->load_into[glyph], &picture->glyphs[glyph], batch);
+        painter->preloads++;
+        return STEPPED;
+    }
+
+    bool refreshing = memchr(painter->doubted, true, picture->cell_count) != NULL;
+    if (refreshing || !encoder_clear_is_shorter(&plan->difference))
+        return paint_cell(painter, picture, plan, encoder_first_cell(&plan->difference), batch);
+    if (!batch_fits(batch, COMMAND_SIZE(0)))
+        return OUT_OF_ROOM;
+    batch_command(batch, OP_CLEAR);
+    note_cleared(painter);
+    return STEPPED;
+}
+
+static enum progress finish_lap(struct painter *painter, const struct picture *picture,
+                                const struct plan *plan, struct batch *batch)
+{
+    painter->resume_at = NO_CELL;
+    painter->preloads = 0;
+    if (picture->shows_cursor && painter->cursor != picture->cursor) {
+        if (!batch_fits(batch, LONGEST_MOVE))
+            return OUT_OF_ROOM;
+        encoder_move(&plan->difference, picture->cursor, batch);
+        painter->cursor = picture->cursor;
+    }
+    return FINISHED;
+}
+
+static enum progress step(struct painter *painter, const struct picture *picture,
+                          struct batch *batch)
+{
+    struct plan plan;
+    make_plan(&plan, painter, picture, batch->model);
+
+    bool resuming = painter->resume_at != NO_CELL;
+    int cell = encoder_next_cell(&plan.difference, resuming ? painter->resume_at : 0);
+    if (cell == NO_CELL)
+        return finish_lap(painter, picture, &plan, batch);
+    if (resuming)
+        return paint_cell(painter, picture, &plan, cell, batch);
+    return start_lap(painter, picture, &plan, batch);
+}
+
+bool painter_update(struct painter *painter, const struct picture *picture, struct batch *batch)
+{
+    enum progress progress = STEPPED;
+    slots_touch(&painter->slots, picture);
+    while (progress == STEPPED)
+        progress = step(painter, picture, batch);
+    return progress == FINISHED;
+}

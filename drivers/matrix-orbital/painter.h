@@ -1,0 +1,29 @@
+/*
+ * Remembers what is on the glass and works toward a picture, a few bytes at a time. The picture may
+ * change between any two calls. No I/O.
+ */
+#ifndef MATRIX_ORBITAL_PAINTER_H
+#define MATRIX_ORBITAL_PAINTER_H
+
+#include "encoder.h"
+#include "slots.h"
+
+struct painter {
+    int16_t glass[MAX_CELLS];
+    bool doubted[MAX_CELLS]; /* to be written again, whatever it seems to show */
+    struct slots slots;
+    int cursor;
+    /* Where an unfinished lap goes on, so that no row starves; else NO_CELL. */
+    int resume_at;
+    /* Glyphs loaded ahead of this lap. It is bounded, so that they cannot starve the text. */
+    int preloads;
+};
+
+/* For a module that has just been cleared, with unknown glyphs. */
+void painter_reset(struct painter *painter);
+/* Has every cell and every glyph in use sent again, without a clear. */
+void painter_doubt(struct painter *painter);
+/* Adds what fits. Returns true once the glass will show the picture. */
+bool painter_update(struct painter *painter, const struct picture *picture, struct batch *batch);
+
+#endif

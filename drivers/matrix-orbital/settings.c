@@ -1,0 +1,107 @@
+#include "settings.h"
+
+#include <string.h>
+#include <sys/param.h>
+
+#define VFD_LEVELS 4
+#define DEBOUNCE_STEP_US 6554
+#define KEYS_DOWN_AND_UP 1
+#define STAY_ON 0 /* minutes */
+
+static uint8_t byte_from_percent(int percent)
+{
+    return (percent * UINT8_MAX + 50) / 100;
+}
+
+/* A VFD's levels are 100, 75, 50 and 25 percent, in that order. */
+static uint8_t brightness_level(const struct model *model, int percent)
+{
+    if (!model->is_vfd)
+        return byte_from_percent(percent);
+    return MIN(((100 - percent) * VFD_LEVELS + 50) / 100, VFD_LEVELS - 1);
+}
+
+static uint8_t debounce_steps(int milliseconds)
+{
+    int64_t steps = (milliseconds * INT64_C(1000) + DEBOUNCE_STEP_US / 2) / DEBOUNCE_STEP_US;
+    return MIN(steps, UINT8_MAX);
+}
+
+static void add_gpo(struct batch *batch, int index, uint32_t gpos)
+{
+    enum op op = (gpos >> index) & 1 ? OP_GPO_ON : OP_GPO_OFF;
+    if (index >= batch->model->gpos)
+        return;
+    if (batch->model->gpos == 1)
+        batch_command(batch, op);
+    else
+        batch_command_byte(batch, op, index + 1);
+}
+
+/* Adds nothing for a setting that the model lacks or that does not matter now. */
+static void add_setting(struct batch *batch, enum setting setting, const struct paneld_state *state)
+{
+    bool underline =
+        state->cursor == PANELD_CURSOR_UNDERLINE && model_has(batch->model, OP_UNDERLINE_ON);
+    bool block = state->cursor != PANELD_CURSOR_NONE && !underline;
+
+    switch (setting) {
+    case SETTING_REMEMBER:
+        batch_command_byte(batch, OP_REMEMBER, false);
+        break;
+    case SETTING_BRIGHTNESS:
+        if (state->brightness > 0)
+            batch_command_byte(batch, OP_BRIGHTNESS,
+                               brightness_level(batch->model, state->brightness));
+        break;
+    case SETTING_LIGHT:
+        if (state->brightness > 0)
+            batch_command_byte(batch, OP_LIGHT_ON, STAY_ON);
+        else
+            batch_command(batch, OP_LIGHT_OFF);
+        break;
+    case SETTING_CONTRAST:
+        batch_command_byte(batch, OP_CONTRAST, byte_from_percent(state->contrast));
+        break;
+    case SETTING_WRAP:
+        batch_command(batch, OP_WRAP_ON);
+        break;
+    case SETTING_SCROLL:
+        batch_command(batch, OP_SCROLL_OFF);
+        break;
+    case SETTING_BLOCK:
+        batch_command(batch, block ? OP_BLOCK_ON : OP_BLOCK_OFF);
+        break;
+    case SETTING_UNDERLINE:
+        batch_command(batch, underline ? OP_UNDERLINE_ON : OP_UNDERLINE_OFF);
+        break;
+    case SETTING_DEBOUNCE:
+        batch_command_byte(batch, OP_DEBOUNCE, debounce_steps(state->debounce_ms));
+        break;
+    case SETTING_KEYS_REPEAT:
+        batch_command_byte(batch, OP_KEYS_REPEAT, KEYS_DOWN_AND_UP);
+        break;
+    case SETTING_KEYS_SENT:
+        batch_command(batch, OP_KEYS_SENT);
+        break;
+    default:
+        add_gpo(batch, (int)setting - SETTING_FIRST_GPO, state->gpos);
+    }
+}
+
+bool settings_update(struct settings *settings, const struct paneld_state *state,
+                     struct batch *batch)
+{
+    for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+        struct batch command = {.model = batch->model};
+        add_setting(&command, setting, state);
+        if (memcmp(settings->sent[setting], command.bytes, command.length) == 0)
+            continue;
+        if (!batch_fits(batch, command.length))
+            return false;
+        memcpy(settings->sent[setting], command.bytes, command.length);
+        for (int i = 0; i < command.length; i++)
+            batch_byte(batch, command.bytes[i]);
+    }
+    return true;
+}
