@@ -1,0 +1,73 @@
+#include <string.h>
+
+#include "firmware.h"
+
+#define RESEND_DELAY (500 * MILLISECOND)
+#define RESEND_INTERVAL (200 * MILLISECOND)
+
+enum { MORE_KEYS = 0x80 };
+
+static void keypad_send(struct module *module, int code_index, usec now)
+{
+    struct ram *ram = &module->ram;
+    uint8_t code = module->eeprom.key_codes[code_index];
+
+    if (ram->settings[SETTING_AUTO_TRANSMIT])
+        module->hooks.transmit(module->hooks.context, &code, 1, false, now);
+    else if (ram->key_count < KEY_BUFFER_SIZE)
+        ram->keys[ram->key_count++] = code;
+}
+
+void keypad_hold(struct module *module, int key, usec now)
+{
+    keypad_send(module, key, now);
+    module->ram.held_key = key;
+    module->ram.resend_at = now + RESEND_DELAY;
+}
+
+void keypad_release(struct module *module, int key, usec now)
+{
+    if (key == module->ram.held_key)
+        module->ram.resend_at = NEVER;
+    if (module->ram.settings[SETTING_REPEAT] == REPEAT_DOWN_UP)
+        keypad_send(module, MAX_KEYS + key, now);
+}
+
+void keypad_resend(struct module *module)
+{
+    struct ram *ram = &module->ram;
+
+    if (ram->settings[SETTING_REPEAT] != REPEAT_RESEND) {
+        ram->resend_at = NEVER;
+        return;
+    }
+    if (ram->settings[SETTING_AUTO_TRANSMIT])
+        keypad_send(module, ram->held_key, ram->resend_at);
+    ram->resend_at += RESEND_INTERVAL;
+}
+
+bool keypad_poll(const struct call *call)
+{
+    struct ram *ram = &call->module->ram;
+    uint8_t code = 0;
+
+    if (ram->key_count) {
+        code = ram->keys[0] | (ram->key_count > 1 ? MORE_KEYS : 0);
+        memmove(ram->keys, ram->keys + 1, --ram->key_count);
+    }
+    module_answer(call->module, &code, 1);
+    return true;
+}
+
+bool keypad_clear(const struct call *call)
+{
+    call->module->ram.key_count = 0;
+    return true;
+}
+
+bool keypad_assign(const struct call *call)
+{
+    struct eeprom *eeprom = &call->module->eeprom;
+    memcpy(eeprom->key_codes, call->parameters, sizeof eeprom->key_codes);
+    return true;
+}

@@ -1,0 +1,234 @@
+/* Power, the input buffer and the parser. */
+#include <string.h>
+
+#include "common/util.h"
+#include "firmware.h"
+
+enum { FLOW_FULL = 0xFE, FLOW_EMPTY = 0xFF, NO_FAN_READING = 0xFFFF };
+enum { BANK_HBAR = 1, BANK_VBAR, BANK_MEDIUM_DIGITS, BANK_LARGE_DIGITS };
+
+static void eeprom_centre(struct eeprom *eeprom, int cols, int row, const char *text)
+{
+    int length = MIN((int)strlen(text), cols);
+    memcpy(&eeprom->startup_screen[row * cols + (cols - length) / 2], text, length);
+}
+
+static void eeprom_init(struct eeprom *eeprom, const struct model *model, int baud)
+{
+    *eeprom = (struct eeprom){
+        .settings[SETTING_WRAP] = model->wrap,
+        .settings[SETTING_SCROLL] = model->scroll,
+        .settings[SETTING_BLOCK_CURSOR] = model->block_cursor,
+        .settings[SETTING_LIGHT] = true,
+        .settings[SETTING_BRIGHTNESS] = model_has(model, VFD) ? 0 : 255,
+        .settings[SETTING_CONTRAST] = 128,
+        .settings[SETTING_AUTO_TRANSMIT] = true,
+        .settings[SETTING_REPEAT] = REPEAT_OFF,
+        .settings[SETTING_DEBOUNCE] = 8,
+        .settings[SETTING_PWM_FREQUENCY] = 6,
+        .settings[SETTING_BAUD] = baud,
+        .settings[SETTING_I2C_ADDRESS] = model->i2c_address,
+        .settings[SETTING_SERIAL_ANSWERS] = true,
+    };
+    eeprom->banks[BANK_HBAR] = glyphs_built_in(GLYPHS_HBAR);
+    eeprom->banks[BANK_VBAR] = glyphs_built_in(GLYPHS_VBAR);
+    eeprom->banks[BANK_MEDIUM_DIGITS] = glyphs_built_in(GLYPHS_DIGITS);
+    eeprom->banks[BANK_LARGE_DIGITS] = glyphs_built_in(GLYPHS_DIGITS);
+    for (int key = 0; key < MAX_KEYS; key++) {
+        eeprom->key_codes[key] = 'A' + key;
+        eeprom->key_codes[MAX_KEYS + key] = 'a' + key;
+    }
+    memset(eeprom->startup_screen, ' ', MAX_CELLS);
+    eeprom_centre(eeprom, model->cols, model->rows / 2 - 1, "Matrix Orbital");
+    eeprom_centre(eeprom, model->cols, model->rows / 2, model->name);
+}
+
+void module_init(struct module *module, const struct model *model, int baud)
+{
+    *module = (struct module){.model = model, .rom = model->rom, .type = model->type};
+    eeprom_init(&module->eeprom, model, baud);
+    for (int fan = 0; fan < MAX_FANS; fan++)
+        module->fan_periods[fan] = NO_FAN_READING;
+}
+
+static void module_report(struct module *module, struct step step)
+{
+    step.time = module->clock;
+    if (step.changed_glass)
+        module->last_change_at = module->clock;
+    module->hooks.stepped(module->hooks.context, &step);
+}
+
+void module_power_on(struct module *module, usec now)
+{
+    struct ram *ram = &module->ram;
+    const struct eeprom *eeprom = &module->eeprom;
+
+    *ram = (struct ram){.glass.glyphs = eeprom->banks[0], .resend_at = NEVER};
+    memcpy(ram->glass.codes, eeprom->startup_screen, sizeof ram->glass.codes);
+    memcpy(ram->settings, eeprom->settings, sizeof ram->settings);
+    memcpy(ram->outputs, eeprom->outputs, sizeof ram->outputs);
+    module->clock = now;
+    light_start_timer(module);
+    bus_power_on(&module->bus);
+    module_report(module, (struct step){.name = "power on", .changed_glass = true});
+}
+
+int module_brightness(const struct module *module)
+{
+    int level = module->ram.settings[SETTING_BRIGHTNESS];
+    if (!module->ram.settings[SETTING_LIGHT])
+        return 0;
+    return model_has(module->model, VFD) ? 100 - 25 * level : (level * 100 + 127) / 255;
+}
+
+void module_answer(struct module *module, const uint8_t *bytes, size_t size)
+{
+    if (module->ram.settings[SETTING_SERIAL_ANSWERS])
+        module->hooks.transmit(module->hooks.context, bytes, size, true, module->clock);
+}
+
+static bool glass_differs(const struct glass *old, const struct glass *new)
+{
+    for (int i = 0; i < MAX_CELLS; i++) {
+        int slot = new->codes[i] % GLYPH_SLOTS;
+        if (old->codes[i] != new->codes[i])
+            return true;
+        if (new->codes[i] < GLYPH_CODES &&
+            memcmp(old->glyphs.slots[slot].rows, new->glyphs.slots[slot].rows, CELL_HEIGHT) != 0)
+            return true;
+    }
+    return false;
+}
+
+static bool command_is_complete(const struct module *module, const struct command *command)
+{
+    size_t known = module->ram.command_size - 2;
+    if (command->parameters == ONE_A_CELL)
+        return (int)known == module->model->cols * module->model->rows;
+    if (command->parameters == ONEWIRE_SIZED)
+        return known == onewire_parameter_count(module->ram.command + 2, known);
+    return (int)known == command->parameters;
+}
+
+static enum verdict module_run(struct module *module, const struct command *command)
+{
+    const int *settings = module->ram.settings;
+    bool remembered = command->storage == REMEMBERED && settings[SETTING_REMEMBER];
+    struct call call = {module, command, module->ram.command + 2,
+                        remembered || command->storage == SAVED};
+
+    if (command->run != set_lock && settings[SETTING_LOCK] & (command->locked_by | LOCK_COMMANDS))
+        return VERDICT_LOCKED;
+    if (!command->run(&call))
+        return VERDICT_BAD_PARAMETER;
+    module->counters[COUNTER_EEPROM_WRITES] += call.save;
+    if (remembered)
+        module->clock += EEPROM_BYTE_TIME;
+    return VERDICT_OK;
+}
+
+/* False while the command lacks bytes. */
+static bool module_parse_command(struct module *module, struct step *step)
+{
+    if (step->size == 1)
+        return false;
+    const struct command *command = command_find(module->model, step->bytes[1]);
+    if (!command) {
+        step->name = "unknown";
+        step->verdict = VERDICT_UNKNOWN;
+        return true;
+    }
+    if (command->storage == SAVED && step->size > 2)
+        module->clock += EEPROM_BYTE_TIME;
+    if (!command_is_complete(module, command))
+        return false;
+    step->name = command->name;
+    step->verdict = module_run(module, command);
+    return true;
+}
+
+static void module_parse(struct module *module, uint8_t byte)
+{
+    struct ram *ram = &module->ram;
+    struct glass before = ram->glass;
+
+    ram->command[ram->command_size++] = byte;
+    struct step step = {.name = "text", .bytes = ram->command, .size = ram->command_size};
+    if (ram->command[0] == COMMAND_PREFIX) {
+        if (!module_parse_command(module, &step))
+            return;
+    } else if (ram->settings[SETTING_LOCK] & LOCK_TEXT) {
+        step.verdict = VERDICT_LOCKED;
+    } else {
+        text_write(module, byte);
+    }
+    ram->command_size = 0;
+    module->counters[COUNTER_UNKNOWN_COMMANDS] += step.verdict == VERDICT_UNKNOWN;
+    module->counters[COUNTER_BAD_PARAMETERS] += step.verdict == VERDICT_BAD_PARAMETER;
+    step.changed_glass = glass_differs(&before, &ram->glass);
+    module_report(module, step);
+}
+
+static void module_control_flow(struct module *module, usec now)
+{
+    struct ram *ram = &module->ram;
+    int fill = (int)ram->input_size;
+    bool crossed = ram->said_full ? fill <= ram->settings[SETTING_FLOW_EMPTY]
+                                  : fill >= ram->settings[SETTING_FLOW_FULL];
+
+    if (!ram->settings[SETTING_FLOW_CONTROL] || !crossed)
+        return;
+    ram->said_full = !ram->said_full;
+    uint8_t signal = ram->said_full ? FLOW_FULL : FLOW_EMPTY;
+    module->hooks.transmit(module->hooks.context, &signal, 1, false, now);
+}
+
+static void module_take_byte(struct module *module)
+{
+    struct ram *ram = &module->ram;
+    uint8_t byte = ram->input[0];
+
+    memmove(ram->input, ram->input + 1, --ram->input_size);
+    module_control_flow(module, module->clock);
+    module_parse(module, byte);
+    module->last_byte_at = module->clock;
+}
+
+usec module_deadline(const struct module *module)
+{
+    const struct ram *ram = &module->ram;
+    return MIN(ram->input_size ? module->clock : NEVER, MIN(ram->resend_at, ram->light_off_at));
+}
+
+void module_advance(struct module *module, usec now)
+{
+    struct ram *ram = &module->ram;
+
+    for (usec due = module_deadline(module); due <= now; due = module_deadline(module)) {
+        if (due == ram->resend_at) {
+            keypad_resend(module);
+        } else if (due == ram->light_off_at) {
+            ram->settings[SETTING_LIGHT] = false;
+            ram->light_off_at = NEVER;
+        } else {
+            module_take_byte(module);
+        }
+    }
+}
+
+void module_receive(struct module *module, uint8_t byte, usec now)
+{
+    struct ram *ram = &module->ram;
+
+    module_advance(module, now);
+    module->counters[COUNTER_BYTES]++;
+    if (ram->input_size == INPUT_BUFFER_SIZE) {
+        module->counters[COUNTER_OVERRUNS]++;
+        return;
+    }
+    ram->input[ram->input_size++] = byte;
+    module->clock = MAX(module->clock, now);
+    module_advance(module, now);
+    module_control_flow(module, now);
+}
