@@ -1,19 +1,27 @@
-# The part that does no I/O, which the unit tests build too.
-MATRIX_ORBITAL_CORE = \
+plugin_LTLIBRARIES += drivers/matrix-orbital.la
+drivers_matrix_orbital_la_SOURCES = drivers/matrix-orbital/driver.c
+drivers_matrix_orbital_la_LIBADD = drivers/matrix-orbital/libdriver.la
+drivers_matrix_orbital_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
+# A library of its own, so that the unit tests link the very same objects.
+noinst_LTLIBRARIES = drivers/matrix-orbital/libdriver.la
+drivers_matrix_orbital_libdriver_la_SOURCES = \
 	drivers/matrix-orbital/batch.c drivers/matrix-orbital/batch.h \
 	drivers/matrix-orbital/encoder.c drivers/matrix-orbital/encoder.h \
+	drivers/matrix-orbital/link.c drivers/matrix-orbital/link.h \
 	drivers/matrix-orbital/model.c drivers/matrix-orbital/model.h \
 	drivers/matrix-orbital/painter.c drivers/matrix-orbital/painter.h \
 	drivers/matrix-orbital/picture.c drivers/matrix-orbital/picture.h \
 	drivers/matrix-orbital/replies.c drivers/matrix-orbital/replies.h \
 	drivers/matrix-orbital/rom.c drivers/matrix-orbital/rom.h \
+	drivers/matrix-orbital/serial.c drivers/matrix-orbital/serial.h \
+	drivers/matrix-orbital/session.c drivers/matrix-orbital/session.h \
 	drivers/matrix-orbital/settings.c drivers/matrix-orbital/settings.h \
 	drivers/matrix-orbital/slots.c drivers/matrix-orbital/slots.h
 
-plugin_LTLIBRARIES += drivers/matrix-orbital.la
-drivers_matrix_orbital_la_LDFLAGS = $(PLUGIN_LDFLAGS)
-drivers_matrix_orbital_la_SOURCES = $(MATRIX_ORBITAL_CORE) \
-	drivers/matrix-orbital/driver.c \
-	drivers/matrix-orbital/link.c drivers/matrix-orbital/link.h \
-	drivers/matrix-orbital/serial.c drivers/matrix-orbital/serial.h \
-	drivers/matrix-orbital/session.c drivers/matrix-orbital/session.h
+UNIT_TESTS += tests/unit/test_encoder tests/unit/test_painter tests/unit/test_session
+tests_unit_test_encoder_SOURCES = tests/unit/test_encoder.c tests/unit/glass.c tests/unit/glass.h
+tests_unit_test_encoder_LDADD = drivers/matrix-orbital/libdriver.la $(CMOCKA_LIBS)
+tests_unit_test_painter_SOURCES = tests/unit/test_painter.c tests/unit/glass.c tests/unit/glass.h
+tests_unit_test_painter_LDADD = $(tests_unit_test_encoder_LDADD)
+tests_unit_test_session_LDADD = $(tests_unit_test_encoder_LDADD)

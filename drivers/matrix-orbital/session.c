@@ -113,7 +113,8 @@ static void send_and_enter(struct session *session, enum op op, enum phase phase
 /* Sends as much toward the wanted state as the line has room for. */
 static void update(struct session *session)
 {
-    struct batch batch = {.model = session->model, .room = link_room(&session->link, session->host->now())};
+    struct batch batch = {.model = session->model,
+                          .room = link_room(&session->link, session->host->now())};
     bool finished = true;
 
     if (session->wanted.cells) {
