@@ -1,0 +1,34 @@
+noinst_LIBRARIES += clients/shared/libclient.a
+clients_shared_libclient_a_SOURCES = \
+	clients/shared/dial.c clients/shared/dial.h \
+	clients/shared/link.c clients/shared/link.h \
+	clients/shared/plain.c clients/shared/plain.h
+# Follow it with $(COMMON_LIBS).
+CLIENT_LIBS = clients/shared/libclient.a $(JANSSON_LIBS) $(EVENT_LIBS)
+
+bin_PROGRAMS += panelctl
+panelctl_SOURCES = \
+	clients/panelctl/arguments.c clients/panelctl/arguments.h \
+	clients/panelctl/bar.c \
+	clients/panelctl/call.c \
+	clients/panelctl/command.h \
+	clients/panelctl/commands.c \
+	clients/panelctl/frame.c clients/panelctl/frame.h \
+	clients/panelctl/help.c clients/panelctl/help.h \
+	clients/panelctl/lines.c clients/panelctl/lines.h \
+	clients/panelctl/list.c \
+	clients/panelctl/main.c \
+	clients/panelctl/member.h \
+	clients/panelctl/number.c \
+	clients/panelctl/outcome.c clients/panelctl/outcome.h \
+	clients/panelctl/output.c clients/panelctl/output.h \
+	clients/panelctl/remove.c \
+	clients/panelctl/screen.c clients/panelctl/screen.h \
+	clients/panelctl/screenshot.c \
+	clients/panelctl/session.c clients/panelctl/session.h \
+	clients/panelctl/show.c \
+	clients/panelctl/status.c \
+	clients/panelctl/svg.c clients/panelctl/svg.h \
+	clients/panelctl/table.c clients/panelctl/table.h \
+	clients/panelctl/watch.c
+panelctl_LDADD = $(CLIENT_LIBS) $(TERMINAL_LIBS) $(WIDGETS_LIBS) $(COMMON_LIBS)

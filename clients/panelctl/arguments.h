@@ -1,0 +1,26 @@
+/* The command line, read by the tables of commands and options. */
+#ifndef CLIENTS_PANELCTL_ARGUMENTS_H
+#define CLIENTS_PANELCTL_ARGUMENTS_H
+
+#include "clients/panelctl/command.h"
+
+/* Takes the words after the program's name. Leaves the command NULL where none is named. */
+bool arguments_parse(struct invocation *invocation, char **words);
+
+bool option_given(const struct invocation *invocation, const char *name);
+/* The bytes as they were typed, which suits a path. A choice is spelled as in its table. */
+const char *option_text(const struct invocation *invocation, const char *name, const char *absent);
+double option_number(const struct invocation *invocation, const char *name, double absent);
+
+size_t operand_count(const struct invocation *invocation);
+/* NULL past the last. */
+const char *operand(const struct invocation *invocation, size_t index);
+const char *operand_path(const struct invocation *invocation, size_t index);
+
+/* A JSON string of what was typed in UTF-8 or in Latin-1. */
+json_t *json_from_typed(const char *typed);
+
+/* Reads a finite number from the start of text. Returns the rest, or NULL. */
+const char *number_parse(const char *text, double *number);
+
+#endif

@@ -1,0 +1,50 @@
+/* A command is one file that defines a struct command, and one row of the table in commands.c. */
+#ifndef CLIENTS_PANELCTL_COMMAND_H
+#define CLIENTS_PANELCTL_COMMAND_H
+
+#include <limits.h>
+
+#include "clients/shared/link.h"
+
+enum option_type { OPTION_FLAG, OPTION_TEXT, OPTION_CHOICE, OPTION_NUMBER, OPTION_SECONDS };
+
+/* A table of options ends with {0}. */
+struct option {
+    const char *name;
+    char letter;
+    enum option_type type;
+    const char *placeholder; /* for the value, in the help */
+    const char *help;
+    const char *const *choices;
+};
+
+enum { OPTION_TABLES = 2, ANY_NUMBER = INT_MAX };
+
+/* The code of a struct error for a mistake in the command line or the input. */
+enum { MISUSE = 100 };
+
+struct invocation {
+    const struct command *command;
+    json_t *options;   /* by name: true, a string or a number */
+    json_t *operands;  /* strings, in UTF-8 */
+    json_t *paths;     /* the same, as the bytes that were typed */
+    struct link *link; /* NULL until it is needed */
+    json_t *display;   /* from the link's greeting */
+    struct error error;
+};
+
+struct command {
+    const char *name;
+    const char *operands; /* for the help */
+    int least_operands, most_operands;
+    const char *summary;
+    const char *details; /* paragraphs and examples, or NULL */
+    const struct option *options[OPTION_TABLES];
+    bool (*run)(struct invocation *invocation); /* a failure sets invocation->error */
+};
+
+/* Ends with NULL. */
+extern const struct command *const commands[];
+extern const struct option global_options[];
+
+#endif

@@ -1,0 +1,18 @@
+#include "clients/panelctl/command.h"
+
+extern const struct command show_command, bar_command, number_command, remove_command, list_command,
+    status_command, watch_command, screenshot_command, call_command;
+
+const struct command *const commands[] = {
+    &show_command,   &bar_command,   &number_command,     &remove_command, &list_command,
+    &status_command, &watch_command, &screenshot_command, &call_command,   NULL,
+};
+
+const struct option global_options[] = {
+    {"socket", 's', OPTION_TEXT, "PATH", .help = "the daemon's socket, or HOST:PORT for TCP"},
+    {"timeout", 0, OPTION_SECONDS, "TIME", .help = "how long to wait for an answer (default 5 s)"},
+    {"json", 'j', .help = "print results as JSON, one a line"},
+    {"help", 'h', .help = "describe panelctl, or the command"},
+    {"version", 'V', .help = "print the version"},
+    {0},
+};

@@ -1,0 +1,69 @@
+#include "clients/panelctl/output.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+
+enum { DELETE = 0x7F, C1_LEAD = 0xC2, C1_LAST = 0x9F, SHOWN_DIGITS = 15 };
+
+void output_line(const char *format, ...)
+{
+    char *line;
+    va_list args;
+    va_start(args, format);
+    int length = vasprintf(&line, format, args);
+    va_end(args);
+    text_make_printable(must(length < 0 ? NULL : line));
+    puts(line);
+    free(line);
+}
+
+void output_json(const json_t *value, size_t flags)
+{
+    char *text =
+        must(json_dumps(value, flags | JSON_ENCODE_ANY | JSON_REAL_PRECISION(SHOWN_DIGITS)));
+    /* JSON allows DEL and the C1 controls in a string, but terminals obey them. */
+    for (const unsigned char *byte = (unsigned char *)text; *byte; byte++) {
+        if (*byte == C1_LEAD && byte[1] <= C1_LAST)
+            printf("\\u%04X", *++byte);
+        else if (*byte == DELETE)
+            printf("\\u%04X", *byte);
+        else
+            putchar(*byte);
+    }
+    putchar('\n');
+    free(text);
+}
+
+bool output_flush(struct error *error)
+{
+    if (fflush(stdout) != 0 || ferror(stdout))
+        return fail(error, "cannot write to standard output: %s", strerror(errno));
+    return true;
+}
+
+struct phrase seconds_phrase(double seconds)
+{
+    static const struct {
+        const char *name;
+        double seconds;
+    } units[] = {{"d", 86400}, {"h", 3600}, {"min", 60}, {"s", 1}};
+
+    struct phrase phrase;
+    seconds = seconds < 10 ? round(seconds * 10) / 10 : round(seconds);
+    for (size_t i = 0; i + 1 < COUNT(units); i++) {
+        if (seconds < units[i].seconds)
+            continue;
+        double rest = floor(fmod(seconds, units[i].seconds) / units[i + 1].seconds);
+        snprintf(phrase.text, sizeof phrase.text, rest > 0 ? "%g %s %g %s" : "%g %s",
+                 floor(seconds / units[i].seconds), units[i].name, rest, units[i + 1].name);
+        return phrase;
+    }
+    snprintf(phrase.text, sizeof phrase.text, "%g s", seconds);
+    return phrase;
+}

@@ -1,0 +1,18 @@
+/* Standard output, on which nothing from the daemon can act as a terminal's control. */
+#ifndef CLIENTS_PANELCTL_OUTPUT_H
+#define CLIENTS_PANELCTL_OUTPUT_H
+
+#include <jansson.h>
+
+#include "common/error.h"
+#include "common/names.h"
+
+/* Adds the newline; every other control character becomes '?'. */
+void output_line(const char *format, ...) PRINTF_LIKE(1, 2);
+void output_json(const json_t *value, size_t flags);
+bool output_flush(struct error *error);
+
+/* "2.5 s", "3 min 20 s", "12 d 4 h" */
+struct phrase seconds_phrase(double seconds);
+
+#endif

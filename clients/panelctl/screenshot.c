@@ -1,0 +1,60 @@
+/* panelctl screenshot */
+#include <errno.h>
+#include <string.h>
+
+#include "clients/panelctl/arguments.h"
+#include "clients/panelctl/session.h"
+#include "clients/panelctl/svg.h"
+#include "common/names.h"
+
+static const struct option options[] = {
+    {"look", 0, OPTION_CHOICE, "GLASS",
+     "the kind of display to draw (default: its own):", svg_look_names},
+    {0},
+};
+
+static bool save(const char *path, const struct frame *frame, enum svg_look look,
+                 struct error *error)
+{
+    if (!path || strcmp(path, "-") == 0) {
+        svg_write(stdout, frame, look);
+        return true;
+    }
+    FILE *file = fopen(path, "we");
+    if (file) {
+        svg_write(file, frame, look);
+        bool written = !ferror(file);
+        if (fclose(file) == 0 && written)
+            return true;
+    }
+    return fail(error, "cannot write %s: %s", path, strerror(errno));
+}
+
+static bool screenshot_run(struct invocation *invocation)
+{
+    if (option_given(invocation, "json") && operand_count(invocation) == 0)
+        return session_report(invocation, "frame.get", NULL, NULL);
+    json_t *result = session_call(invocation, "frame.get", NULL);
+    if (!result)
+        return false;
+    struct frame frame;
+    frame_init(&frame, result, invocation->display);
+    json_decref(result);
+    const char *own_look = svg_look_names[frame.emissive ? LOOK_VFD : LOOK_LCD];
+    enum svg_look look = names_find(svg_look_names, option_text(invocation, "look", own_look));
+    bool done = save(operand_path(invocation, 0), &frame, look, &invocation->error);
+    frame_release(&frame);
+    return done;
+}
+
+const struct command screenshot_command = {
+    .name = "screenshot",
+    .operands = "[FILE]",
+    .most_operands = 1,
+    .summary = "Draw the panel as SVG, dot by dot",
+    .details =
+        "Without FILE the picture goes to standard output, or with --json the frame does.\n\n"
+        "  panelctl screenshot panel.svg",
+    .options = {options},
+    .run = screenshot_run,
+};

@@ -1,0 +1,18 @@
+/* An invocation's talk with the daemon. Every failure sets invocation->error. */
+#ifndef CLIENTS_PANELCTL_SESSION_H
+#define CLIENTS_PANELCTL_SESSION_H
+
+#include "clients/panelctl/command.h"
+
+/* Connects and greets, unless that is done; then invocation->display is known. */
+bool session_open(struct invocation *invocation);
+void session_close(struct invocation *invocation);
+
+/* Opens the session if need be. Takes params, which may be NULL. Returns the result, to release. */
+json_t *session_call(struct invocation *invocation, const char *method, json_t *params);
+
+/* The same, and prints the result: as it is with --json, else through describe, if any. */
+bool session_report(struct invocation *invocation, const char *method, json_t *params,
+                    void (*describe)(const json_t *result));
+
+#endif

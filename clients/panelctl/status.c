@@ -1,0 +1,79 @@
+/* panelctl status */
+#include <stdio.h>
+
+#include "clients/panelctl/member.h"
+#include "clients/panelctl/output.h"
+#include "clients/panelctl/session.h"
+
+static void describe_display(const json_t *display)
+{
+    const char *problem = member_text(display, "problem", NULL);
+    output_line("Display:  %s, %dx%d, driver %s", member_text(display, "model", "unknown"),
+                member_int(display, "cols"), member_int(display, "rows"),
+                member_text(display, "driver", "unknown"));
+    output_line("State:    %s%s%s", member_flag(display, "online") ? "online" : "offline",
+                problem ? ": " : "", problem ? problem : "");
+}
+
+static void describe_shown(const json_t *shown)
+{
+    const char *kind = member_text(shown, "kind", "idle"), *id = member_text(shown, "id", NULL);
+    const char *owner = member_text(shown, "owner", NULL);
+    if (id)
+        output_line("Showing:  %s \"%s\"%s%s", kind, id, owner ? " of " : "", owner ? owner : "");
+    else
+        output_line("Showing:  the %s screen", kind);
+}
+
+static void describe_light(const json_t *light, const json_t *display)
+{
+    printf("Light:    brightness %g%%", member_number(light, "brightness"));
+    if (member_flag(display, "contrast"))
+        printf(", contrast %g%%", member_number(light, "contrast"));
+    putchar('\n');
+}
+
+static void describe_outputs(const json_t *outputs)
+{
+    for (size_t i = 0; i < json_array_size(outputs); i++)
+        printf("%s%zu %s%s", i == 0 ? "Outputs:  " : "", i + 1,
+               json_is_true(json_array_get(outputs, i)) ? "on" : "off",
+               i + 1 < json_array_size(outputs) ? ", " : "\n");
+}
+
+static void describe_counters(json_t *counters)
+{
+    const char *name, *separator = "Counters: ";
+    const json_t *count;
+    json_object_foreach(counters, name, count) {
+        struct phrase printable;
+        snprintf(printable.text, sizeof printable.text, "%s", name);
+        text_make_printable(printable.text);
+        printf("%s%s %.0f", separator, printable.text, json_number_value(count));
+        separator = ", ";
+    }
+    putchar('\n');
+}
+
+static void describe(const json_t *status)
+{
+    const json_t *display = json_object_get(status, "display");
+    output_line("Daemon:   paneld %s, up %s", member_text(status, "version", ""),
+                seconds_phrase(member_number(status, "uptime")).text);
+    describe_display(display);
+    describe_shown(json_object_get(status, "shown"));
+    describe_light(json_object_get(status, "light"), display);
+    describe_outputs(json_object_get(status, "outputs"));
+    describe_counters(json_object_get(status, "counters"));
+}
+
+static bool status_run(struct invocation *invocation)
+{
+    return session_report(invocation, "status", NULL, describe);
+}
+
+const struct command status_command = {
+    .name = "status",
+    .summary = "Describe the daemon and its display",
+    .run = status_run,
+};

@@ -1,0 +1,199 @@
+#include "clients/shared/link.h"
+
+#include <errno.h>
+#include <event2/buffer.h>
+#include <limits.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "common/alloc.h"
+
+enum { LONGEST_MESSAGE = 16 << 20, READ_SIZE = 16 << 10 };
+
+struct link {
+    int fd;
+    char *address;
+    usec timeout;
+    json_int_t last_id;
+    struct evbuffer *output;
+    struct evbuffer *line; /* the unfinished one */
+    json_t *inbox;         /* messages not yet taken */
+};
+
+struct link *link_open(const char *address, usec timeout, struct error *error)
+{
+    int fd = dial(address, timeout, error);
+    if (fd < 0)
+        return NULL;
+    struct link *link = xmalloc(sizeof *link);
+    *link = (struct link){
+        .fd = fd,
+        .address = xstrdup(address),
+        .timeout = timeout,
+        .output = must(evbuffer_new()),
+        .line = must(evbuffer_new()),
+        .inbox = must(json_array()),
+    };
+    return link;
+}
+
+void link_close(struct link *link)
+{
+    if (!link)
+        return;
+    close(link->fd);
+    evbuffer_free(link->output);
+    evbuffer_free(link->line);
+    json_decref(link->inbox);
+    free(link->address);
+    free(link);
+}
+
+int link_fd(const struct link *link)
+{
+    return link->fd;
+}
+
+static void append(struct evbuffer *buffer, const char *bytes, size_t size)
+{
+    must(evbuffer_add(buffer, bytes, size) == 0 ? buffer : NULL);
+}
+
+json_int_t link_send(struct link *link, const char *method, json_t *params)
+{
+    json_t *request = must(json_pack("{ss sI ss so*}", "jsonrpc", "2.0", "id", ++link->last_id,
+                                     "method", method, "params", params));
+    char *text = must(json_dumps(request, JSON_COMPACT));
+    append(link->output, text, strlen(text));
+    append(link->output, "\n", 1);
+    free(text);
+    json_decref(request);
+    return link->last_id;
+}
+
+bool link_has_output(const struct link *link)
+{
+    return evbuffer_get_length(link->output) > 0;
+}
+
+/* A failed write is left for the read to report, since the daemon may have said why. */
+static void write_output(struct link *link)
+{
+    size_t size = evbuffer_get_length(link->output);
+    if (size == 0)
+        return;
+    ssize_t sent = send(link->fd, must(evbuffer_pullup(link->output, -1)), size, MSG_NOSIGNAL);
+    if (sent >= 0 || (errno != EAGAIN && errno != EINTR))
+        evbuffer_drain(link->output, sent >= 0 ? (size_t)sent : size);
+}
+
+static bool fail_garbled(const struct link *link, struct error *error)
+{
+    return fail_with(error, LINK_GARBLED, "what listens at %s does not speak paneld's JSON-RPC",
+                     link->address);
+}
+
+static bool finish_line(struct link *link)
+{
+    size_t size = evbuffer_get_length(link->line);
+    json_t *message = json_loadb((const char *)evbuffer_pullup(link->line, -1), size, 0, NULL);
+    evbuffer_drain(link->line, size);
+    bool valid = json_object_get(message, "jsonrpc") && !json_array_append(link->inbox, message);
+    json_decref(message);
+    return valid;
+}
+
+bool link_pump(struct link *link, struct error *error)
+{
+    write_output(link);
+    char bytes[READ_SIZE];
+    ssize_t size = recv(link->fd, bytes, sizeof bytes, 0);
+    if (size < 0 && (errno == EAGAIN || errno == EINTR))
+        return true;
+    if (size <= 0)
+        return fail_with(error, LINK_ABSENT, "paneld at %s closed the connection; see its log",
+                         link->address);
+    for (const char *start = bytes, *end = bytes + size; start < end;) {
+        const char *newline = memchr(start, '\n', end - start);
+        const char *next = newline ? newline + 1 : end;
+        append(link->line, start, next - start);
+        if (evbuffer_get_length(link->line) > LONGEST_MESSAGE || (newline && !finish_line(link)))
+            return fail_garbled(link, error);
+        start = next;
+    }
+    return true;
+}
+
+static json_t *take_at(struct link *link, size_t index)
+{
+    json_t *message = json_incref(json_array_get(link->inbox, index));
+    json_array_remove(link->inbox, index);
+    return message;
+}
+
+json_t *link_take(struct link *link)
+{
+    return take_at(link, 0);
+}
+
+static bool wait_and_pump(struct link *link, usec deadline, struct error *error)
+{
+    usec left = deadline - usec_now(CLOCK_MONOTONIC);
+    if (left <= 0) {
+        link_error_silent(error, link->address, link->timeout);
+        return false;
+    }
+    struct pollfd wanted = {link->fd, POLLIN | (link_has_output(link) ? POLLOUT : 0), 0};
+    if (poll(&wanted, 1, MIN(left / MILLISECOND + 1, INT_MAX)) < 0 && errno != EINTR)
+        return fail_with(error, LINK_ABSENT, "cannot wait for paneld: %s", strerror(errno));
+    return link_pump(link, error);
+}
+
+/* A request that the daemon could not read, such as one too long, is answered with a null id. */
+static json_t *take_answer(struct link *link, json_int_t id)
+{
+    for (size_t i = 0; i < json_array_size(link->inbox); i++) {
+        const json_t *answered = json_object_get(json_array_get(link->inbox, i), "id");
+        if (json_is_null(answered) || json_integer_value(answered) == id)
+            return take_at(link, i);
+    }
+    return NULL;
+}
+
+json_t *link_call(struct link *link, const char *method, json_t *params, struct error *error)
+{
+    json_int_t id = link_send(link, method, params);
+    usec deadline = usec_now(CLOCK_MONOTONIC) + link->timeout;
+    json_t *answer;
+    while (!(answer = take_answer(link, id)))
+        if (!wait_and_pump(link, deadline, error))
+            return NULL;
+
+    json_t *result = json_incref(json_object_get(answer, "result"));
+    int code;
+    const char *reason;
+    if (json_unpack(answer, "{s{si ss}}", "error", "code", &code, "message", &reason) == 0)
+        error_set(error, code, "%s", reason);
+    else if (!result)
+        fail_garbled(link, error);
+    json_decref(answer);
+    return result;
+}
+
+json_t *link_receive(struct link *link, struct error *error)
+{
+    json_t *message;
+    while (!(message = link_take(link)))
+        if (!wait_and_pump(link, NEVER, error))
+            return NULL;
+    return message;
+}
+
+json_t *message_event(const json_t *message, const char *name)
+{
+    const char *method = json_string_value(json_object_get(message, "method"));
+    return method && strcmp(method, name) == 0 ? json_object_get(message, "params") : NULL;
+}

@@ -1,0 +1,37 @@
+/* A client's connection to the daemon. An error's code is a link_failure or the daemon's own. */
+#ifndef CLIENTS_SHARED_LINK_H
+#define CLIENTS_SHARED_LINK_H
+
+#include <jansson.h>
+
+#include "clients/shared/dial.h"
+
+struct link;
+
+/* The timeout bounds the connecting, and later each link_call. */
+struct link *link_open(const char *address, usec timeout, struct error *error);
+void link_close(struct link *link);
+
+/* For an event loop: none of these blocks. */
+
+int link_fd(const struct link *link);
+/* Queues a request and returns its id. Takes params, which may be NULL. */
+json_int_t link_send(struct link *link, const char *method, json_t *params);
+/* Whether to wait for the socket to be writable, as well as readable. */
+bool link_has_output(const struct link *link);
+/* Writes and reads what the socket allows. After a failure, link_take still has what came. */
+bool link_pump(struct link *link, struct error *error);
+/* The oldest answer or event received, to release, or NULL. */
+json_t *link_take(struct link *link);
+
+/* Blocking. */
+
+/* Takes params. Returns the result, to release. Events that come meanwhile wait in link_take. */
+json_t *link_call(struct link *link, const char *method, json_t *params, struct error *error);
+/* Like link_take, but waits for as long as the connection lasts. */
+json_t *link_receive(struct link *link, struct error *error);
+
+/* The params of a message that is the named event, else NULL. */
+json_t *message_event(const json_t *message, const char *name);
+
+#endif
