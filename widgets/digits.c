@@ -12,14 +12,14 @@ enum { LARGE_ROWS = 4, MEDIUM_ROWS = 2 };
 // clang-format off
 static const struct sheet large_pieces[] = {
     {U"▀▄▟▙▜▛▐▌•▖",
-     {"##### ..... ..### ###.. ##### ##### ..### ###.. ..... .....",
-      "##### ..... .#### ####. ##### ##### .#### ####. ..... .....",
-      "##### ..... ##### ##### ##### ##### .#### ####. .###. .....",
-      "##### ..... ##### ##### ##### ##### .#### ####. .###. .....",
-      "..... ##### ##### ##### ##### ##### .#### ####. .###. .###.",
-      "..... ##### ##### ##### ##### ##### .#### ####. .###. .###.",
-      "..... ##### ##### ##### .#### ####. .#### ####. ..... .###.",
-      "..... ##### ##### ##### ..### ###.. ..### ###.. ..... .###."}},
+     {"##### ..... ..### ###.. ##### ##### ...## ##... ..... .....",
+      "##### ..... .#### ####. ##### ##### ..### ###.. ..... .....",
+      "##### ..... ##### ##### ##### ##### ..### ###.. .###. .....",
+      "##### ..... ##### ##### ##### ##### ..### ###.. .###. .....",
+      "..... ##### ##### ##### ##### ##### ..### ###.. .###. .###.",
+      "..... ##### ##### ##### ##### ##### ..### ###.. .###. .###.",
+      "..... ##### ##### ##### .#### ####. ..### ###.. ..... .###.",
+      "..... ##### ##### ##### ..### ###.. ...## ##... ..... .###."}},
     {0},
 };
 
@@ -40,33 +40,44 @@ static const struct sheet medium_pieces[] = {
 struct face {
     enum widget_size size;
     int height;
-    int gap; /* columns between digits; punctuation brings its own margin */
     const struct sheet *pieces;
     const char32_t *rows[LARGE_ROWS]; /* NUMBER_CHARACTERS in order, each ended by '|' */
 };
 
-/* Best first. A slim face has its margins inside its cells, so that it needs no gaps. */
+/* A slim face has its margins inside its cells, so that it needs no gaps. */
 enum { LARGE_BOLD, LARGE_SLIM, MEDIUM_BOLD, MEDIUM_SLIM };
 // clang-format off
 static const struct face faces[] = {
-    [LARGE_BOLD] = {SIZE_LARGE, LARGE_ROWS, 1, large_pieces, {
+    [LARGE_BOLD] = {SIZE_LARGE, LARGE_ROWS, large_pieces, {
         U"▟▀▙|▄█ |▟▀▙|▟▀▙|█ █|█▀▀|▟▀▙|▀▀█|▟▀▙|▟▀▙| | |  |   |",
         U"█ █| █ |  █| ▄▛|█ █|█▄▄|█▄▄|  █|▜▄▛|█ █|•| |▄▄|   |",
-        U"█ █| █ |▟▀▀|  ▙|▀▀█|  █|█ █| ▟▀|▟ ▙|▀▀█|•| |  |   |",
-        U"▜▄▛|▄█▄|█▄▄|▜▄▛|  █|▜▄▛|▜▄▛| █ |▜▄▛|▜▄▛| |▖|  |   |"}},
-    [LARGE_SLIM] = {SIZE_LARGE, LARGE_ROWS, 0, large_pieces, {
-        U"▐▀▌| ▐ |▐▀▌|▐▀▌|▐ ▌|▐▀▀|▐▀▌|▐▀▌|▐▀▌|▐▀▌| | | |   |",
+        U"█ █| █ |▟▀▀|  ▙|▀▀█|  █|█ █|  █|▟ ▙|▀▀█|•| |  |   |",
+        U"▜▄▛|▄█▄|█▄▄|▜▄▛|  █|▜▄▛|▜▄▛|  █|▜▄▛|▜▄▛| |▖|  |   |"}},
+    [LARGE_SLIM] = {SIZE_LARGE, LARGE_ROWS, large_pieces, {
+        U"▐▀▌| ▐ |▐▀▌|▐▀▌|▐ ▌|▐▀▀|▐▀▌| ▀▌|▐▀▌|▐▀▌| | | |   |",
         U"▐ ▌| ▐ | ▄▌| ▄▌|▐▄▌|▐▄ |▐▄ |  ▌|▐▄▌|▐▄▌|•| |▄|   |",
         U"▐ ▌| ▐ |▐  |  ▌|  ▌|  ▌|▐ ▌|  ▌|▐ ▌|  ▌|•| | |   |",
         U"▐▄▌| ▐ |▐▄▄|▐▄▌|  ▌|▐▄▌|▐▄▌|  ▌|▐▄▌|▐▄▌| |▖| |   |"}},
-    [MEDIUM_BOLD] = {SIZE_MEDIUM, MEDIUM_ROWS, 1, medium_pieces, {
+    [MEDIUM_BOLD] = {SIZE_MEDIUM, MEDIUM_ROWS, medium_pieces, {
         U"█▀█|▀█ |▓▓█|▀▓█|█▄█|█▓▓|█▓▓|▀▀█|█▓█|█▓█|•| |▄▄|   |",
         U"█▄█|▄█▄|█▄▄|▄▄█|  █|▄▄█|█▄█|  █|█▄█|▄▄█|•|▖|  |   |"}},
-    [MEDIUM_SLIM] = {SIZE_MEDIUM, MEDIUM_ROWS, 0, medium_pieces, {
+    [MEDIUM_SLIM] = {SIZE_MEDIUM, MEDIUM_ROWS, medium_pieces, {
         U"▐▀▌| ▐ | ▓▌| ▓▌|▐▄▌|▐▓ |▐▓ | ▀▌|▐▓▌|▐▓▌|.| |▄|   |",
         U"▐▄▌| ▐ |▐▄ | ▄▌|  ▌| ▄▌|▐▄▌|  ▌|▐▄▌| ▄▌|.|.| |   |"}},
 };
 // clang-format on
+
+/* A face with the empty columns between its digits, and those beside a colon. */
+struct style {
+    const struct face *face;
+    int gap, colon_gap;
+};
+
+/* Best first. */
+static const struct style styles[] = {
+    {&faces[LARGE_BOLD], 1, 1},  {&faces[LARGE_BOLD], 1, 0},  {&faces[LARGE_SLIM], 0, 0},
+    {&faces[MEDIUM_BOLD], 1, 1}, {&faces[MEDIUM_BOLD], 1, 0}, {&faces[MEDIUM_SLIM], 0, 0},
+};
 
 /* Where a character is in the rows of a face. */
 struct figure {
@@ -86,17 +97,19 @@ static struct figure figure_find(const struct face *face, char character)
 }
 
 /* The gap after the first character of text. */
-static int face_gap(const struct face *face, const char *text)
+static int style_gap(const struct style *style, const char *text)
 {
-    return text[1] && !strchr(":.", text[0]) && !strchr(":.", text[1]) ? face->gap : 0;
+    if (!text[1] || text[0] == '.' || text[1] == '.')
+        return 0;
+    return text[0] == ':' || text[1] == ':' ? style->colon_gap : style->gap;
 }
 
 /* Stops counting past limit. */
-static int face_width(const struct face *face, const char *text, int limit)
+static int style_width(const struct style *style, const char *text, int limit)
 {
     int width = 0;
     for (; *text && width <= limit; text++)
-        width += figure_find(face, *text).width + face_gap(face, text);
+        width += figure_find(style->face, *text).width + style_gap(style, text);
     return width;
 }
 
@@ -117,14 +130,15 @@ static void piece_draw(struct canvas *canvas, int x, int y, const struct face *f
                          piece);
 }
 
-static void face_draw(struct canvas *canvas, struct area area, const struct face *face,
-                      const char *text, int x)
+static void style_draw(struct canvas *canvas, struct area area, const struct style *style,
+                       const char *text, int x)
 {
+    const struct face *face = style->face;
     struct area seen = canvas_clip(canvas, area);
     int end = seen.x + seen.width;
     for (; *text && x < end; text++) {
         struct figure figure = figure_find(face, *text);
-        int advance = figure.width + face_gap(face, text);
+        int advance = figure.width + style_gap(style, text);
         for (int column = MAX(seen.x - x, 0); column < MIN(advance, end - x); column++)
             for (int row = 0; row < MIN(face->height, area.height); row++)
                 piece_draw(canvas, x + column, area.y + row, face,
@@ -133,15 +147,15 @@ static void face_draw(struct canvas *canvas, struct area area, const struct face
     }
 }
 
-static const struct face *face_choose(struct area room, const char *text, enum widget_size size)
+static const struct style *style_choose(struct area room, const char *text, enum widget_size size)
 {
-    const struct face *narrowest = NULL;
-    for (const struct face *face = faces; face < faces + COUNT(faces); face++) {
-        if (size == SIZE_AUTO ? face->height > room.height : face->size != size)
+    const struct style *narrowest = NULL;
+    for (const struct style *style = styles; style < styles + COUNT(styles); style++) {
+        if (size == SIZE_AUTO ? style->face->height > room.height : style->face->size != size)
             continue;
-        if (face_width(face, text, room.width) <= room.width)
-            return face;
-        narrowest = face;
+        if (style_width(style, text, room.width) <= room.width)
+            return style;
+        narrowest = style;
     }
     return size == SIZE_AUTO ? NULL : narrowest;
 }
@@ -154,11 +168,11 @@ bool digits_draw(struct canvas *canvas, struct area area, const char *text, enum
 
     struct area room = {area.x, area.y, MIN(area.width, canvas->cols - area.x + 1),
                         MIN(area.height, canvas->rows - area.y + 1)};
-    const struct face *face = face_choose(room, text, size);
-    if (face)
-        face_draw(canvas, area, face, text,
-                  area_align(area, face_width(face, text, area.width), align));
-    return face != NULL;
+    const struct style *style = style_choose(room, text, size);
+    if (style)
+        style_draw(canvas, area, style, text,
+                   area_align(area, style_width(style, text, area.width), align));
+    return style != NULL;
 }
 
 void digits_draw_one(struct canvas *canvas, int x, char character)
@@ -169,5 +183,6 @@ void digits_draw_one(struct canvas *canvas, int x, char character)
     }
     const struct face *face = &faces[canvas->rows >= LARGE_ROWS ? LARGE_SLIM : MEDIUM_SLIM];
     struct area area = {1, 1 + (canvas->rows - face->height) / 2, canvas->cols, face->height};
-    face_draw(canvas, area, face, (char[]){character, '\0'}, MAX(x, -WIDGET_MAX_EXTENT));
+    style_draw(canvas, area, &(struct style){.face = face}, (char[]){character, '\0'},
+               MAX(x, -WIDGET_MAX_EXTENT));
 }

@@ -13,11 +13,13 @@
 #include "widgets/sheet.h"
 
 /* A drawing's loss is the square of its wrong dots; those of text are set on the same scale. */
-enum { LOSS_PLAINER = 50, LOSS_UNREADABLE = 400, WEIGHT_MAX = 4 };
+enum { LOSS_PUNCTUATION = 20, LOSS_PLAINER = 60, LOSS_UNREADABLE = 400 };
+/* Repeats add little, so that the one end of a bar counts against the many corners of digits. */
+enum { WEIGHT_ONCE = 2, WEIGHT_REPEATED = 3 };
 
 struct claim {
     struct cell wanted, substitute;
-    int weight; /* its cells, up to WEIGHT_MAX: the one end of a bar counts against many corners */
+    int weight;
     int loss;
     bool granted;
 };
@@ -42,10 +44,10 @@ static int dots_loss(const struct fit *fit, struct bitmap a, struct bitmap b)
     return wrong * wrong;
 }
 
-/* A part of a bar or a digit, for which a near shape will do. For a letter it would not. */
+/* A part of a bar, a digit or a rule, for which a near shape will do. For a letter it would not. */
 static bool is_drawing(const struct cell *cell)
 {
-    return cell->character >= U'▀' && cell->character <= U'▟';
+    return (cell->character >= U'▀' && cell->character <= U'▟') || cell->character == U'═';
 }
 
 /* Makes a cell a character of the ROM, or a glyph that has no equal there. */
@@ -54,9 +56,11 @@ static void cell_resolve(const struct fit *fit, struct cell *cell)
     while (!cell->is_glyph) {
         if (cell->character == ' ' || fit->in_rom(cell->character))
             return;
-        cell->character = font_twin(cell->character);
-        if (fit->in_rom(cell->character))
+        uint32_t twin = font_twin(cell->character);
+        if (fit->in_rom(twin)) {
+            cell->character = twin;
             return;
+        }
         cell->is_glyph = font_find(cell->character, &cell->dots);
         if (!cell->is_glyph)
             cell->character = letter_simplify(cell->character);
@@ -81,26 +85,34 @@ static struct claim *claim_find(const struct fit *fit, const struct cell *cell)
 static void claim_add(struct fit *fit, const struct cell *cell)
 {
     struct claim *claim = claim_find(fit, cell);
-    if (!claim) {
-        claim = &fit->claims[fit->count++];
-        *claim = (struct claim){.wanted = *cell};
-    }
-    claim->weight = MIN(claim->weight + 1, WEIGHT_MAX);
+    if (claim)
+        claim->weight = WEIGHT_REPEATED;
+    else
+        fit->claims[fit->count++] = (struct claim){.wanted = *cell, .weight = WEIGHT_ONCE};
 }
 
 static uint32_t plainer_in_rom(const struct fit *fit, uint32_t character)
 {
-    while (!fit->in_rom(character) && character != '?' && character != ' ')
-        character =
-            font_twin(character) != character ? font_twin(character) : letter_simplify(character);
+    while (!fit->in_rom(character) && character != '?' && character != ' ') {
+        uint32_t twin = font_twin(character);
+        character = twin != character ? twin : letter_simplify(character);
+    }
     return fit->in_rom(character) ? character : ' ';
+}
+
+static int letter_loss(uint32_t wanted, uint32_t shown)
+{
+    if (shown == '?')
+        return LOSS_UNREADABLE;
+    /* The dashes, quotes and bullets of typesetters say no more than those of ASCII. */
+    return wanted >= U'‐' && wanted <= U'•' ? LOSS_PUNCTUATION : LOSS_PLAINER;
 }
 
 static void claim_use_rom(const struct fit *fit, struct claim *claim)
 {
     if (!is_drawing(&claim->wanted)) {
         claim->substitute.character = plainer_in_rom(fit, claim->wanted.character);
-        claim->loss = claim->substitute.character == '?' ? LOSS_UNREADABLE : LOSS_PLAINER;
+        claim->loss = letter_loss(claim->wanted.character, claim->substitute.character);
         return;
     }
 

@@ -6,7 +6,7 @@
 #include "common/util.h"
 #include "widgets/sheet.h"
 
-enum { BASELINE = 6, BODY_TOP = 2, BODY_ROWS = 5, ACCENT_ROWS = 2 };
+enum { BASELINE = 6, BODY_TOP = 2, ACCENT_ROWS = 2 };
 
 static const struct accent {
     utf8proc_int32_t mark;
@@ -31,8 +31,8 @@ static const struct accent {
 
 uint32_t font_twin(uint32_t character)
 {
-    static const char32_t twins[] = U"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονμАВЕКМНОРСТХЅІЈаеорсухѕіјГПФкĐ\u00a0";
-    static const char32_t drawn[] = U"ABEZHIKMNOPTYXovµABEKMHOPCTXSIJaeopcyxsijΓΠΦκÐ ";
+    static const char32_t twins[] = U"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονμАВЕКМНОРСТХЅІЈаеорсухѕіјГПФкĐ❤✔✘−─\u00a0";
+    static const char32_t drawn[] = U"ABEZHIKMNOPTYXovµABEKMHOPCTXSIJaeopcyxsijΓΠΦκÐ♥✓✗-— ";
     _Static_assert(sizeof(twins) == sizeof(drawn), "twins come in pairs");
     int index = character > '~' ? characters_find(twins, character) : -1;
     return index < 0 ? character : drawn[index];

@@ -22,10 +22,10 @@ static const struct {
 } look_alikes[] = {
     {'\'', U"‘’‚‛′´`"}, {'"', U"“”„‟″¨"},     {'-', U"‐‑‒–—―−─━¬¯"},
     {'<', U"«‹←◀◂≤⇤↞"}, {'>', U"»›→▶▸≥⇥↠"},   {'^', U"↑▲"},
-    {'v', U"↓▼✓✔"},     {'*', U"•●★♥☼✣⁎"},    {'.', U"·…¸"},
+    {'v', U"↓▼✓✔"},     {'*', U"●★♥☼✣⁎"},     {'.', U"•·…¸"},
     {'|', U"¦│┃‖"},     {'+', U"±┌┐└┘├┤┬┴┼"}, {'/', U"÷⁄"},
     {'x', U"×✗✘☑"},     {'#', U"■▣≣"},        {'!', U"¡⚠⍾↯"},
-    {'=', U"≈≡═"},      {'o', U"°øœð○□☐♡"},   {'O', U"ØŒΩ◷⏻"},
+    {'=', U"≈≡"},       {'o', U"°øœð○□☐♡"},   {'O', U"ØŒΩ◷⏻"},
     {'A', U"Æ"},        {'a', U"æ"},          {'C', U"©"},
     {'c', U"¢"},        {'D', U"ÐĐ"},         {'d', U"đ"},
     {'E', U"€"},        {'H', U"Ħ"},          {'h', U"ħ"},
@@ -67,6 +67,8 @@ static void letters_add(struct letters *letters, uint32_t character)
 /* What a character puts in its cell, or 0 if it takes none. */
 static uint32_t letter_shown(utf8proc_int32_t character)
 {
+    if (utf8proc_get_property(character)->boundclass == UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR)
+        return '?'; /* a flag */
     switch (utf8proc_category(character)) {
     case UTF8PROC_CATEGORY_CC:
         return character == '\n' || character == '\t' ? character : 0;

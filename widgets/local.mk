@@ -12,3 +12,9 @@ widgets_libwidgets_a_SOURCES = \
 	widgets/widget.c widgets/widget.h
 # Follow it with $(COMMON_LIBS).
 WIDGETS_LIBS = widgets/libwidgets.a
+
+UNIT_TESTS += tests/unit/test_widgets tests/unit/test_widgets_fit
+tests_unit_test_widgets_SOURCES = tests/unit/test_widgets.c tests/unit/widgets_support.h
+tests_unit_test_widgets_LDADD = $(WIDGETS_LIBS) $(COMMON_LIBS) $(CMOCKA_LIBS)
+tests_unit_test_widgets_fit_SOURCES = tests/unit/test_widgets_fit.c tests/unit/widgets_support.h
+tests_unit_test_widgets_fit_LDADD = $(tests_unit_test_widgets_LDADD)
