@@ -133,7 +133,8 @@ def test_something_else_listens(path: Path, listener: socket.socket, said: bytes
     assert status == 3 and message in err
 
 
-@pytest.mark.parametrize("family, host", [(socket.AF_INET, "127.0.0.1"), (socket.AF_INET6, "[::1]")])
+@pytest.mark.parametrize("family, host",
+                         [(socket.AF_INET, "127.0.0.1"), (socket.AF_INET6, "[::1]")])
 def test_tcp(family: socket.AddressFamily, host: str) -> None:
     try:
         server = socket.create_server((host.strip("[]"), 0), family=family)

@@ -102,11 +102,9 @@ static void write_paints(FILE *out, const struct look *look)
             "<stop offset=\"1\" stop-color=\"%s\"/></radialGradient>\n",
             look->middle, look->edge);
     fprintf(out,
-            "<filter id=\"halo\" filterUnits=\"userSpaceOnUse\" x=\"-%d\" y=\"-%d\">"
-            "<feDropShadow dx=\"%d\" dy=\"%d\" stdDeviation=\"%d\" flood-color=\"%s\" "
-            "flood-opacity=\"%g\"/></filter>\n",
-            MARGIN, MARGIN, look->halo_offset, look->halo_offset, look->halo_blur, look->ink,
-            look->halo_opacity);
+            "<filter id=\"halo\" x=\"-1\" y=\"-1\" width=\"3\" height=\"3\"><feGaussianBlur "
+            "stdDeviation=\"%d\"/></filter>\n",
+            look->halo_blur);
 }
 
 static void write_unlit_dots(FILE *out, const struct canvas *canvas, const struct look *look)
@@ -123,10 +121,16 @@ static void write_unlit_dots(FILE *out, const struct canvas *canvas, const struc
     fputs("</g>\n", out);
 }
 
+/* A blurred copy, so that a viewer without filters still shows the dots themselves. */
+static void write_halo(FILE *out, const struct look *look)
+{
+    fprintf(out, "<use href=\"#lit\" x=\"%d\" y=\"%d\" opacity=\"%g\" filter=\"url(#halo)\"/>\n",
+            look->halo_offset, look->halo_offset, look->halo_opacity);
+}
+
 static void write_lit_dots(FILE *out, const struct canvas *canvas, const int *shapes)
 {
-    fprintf(out, "<g id=\"lit\" stroke-dasharray=\"%d %d\" filter=\"url(#halo)\">\n", DOT,
-            DOT_PITCH - DOT);
+    fprintf(out, "<g id=\"lit\" stroke-dasharray=\"%d %d\">\n", DOT, DOT_PITCH - DOT);
     for (int y = 0; y < canvas->rows; y++) {
         fprintf(out, "<g transform=\"translate(0 %d)\">", y * row_pitch(canvas));
         for (int x = 0; x < canvas->cols; x++, shapes++)
@@ -174,6 +178,7 @@ void svg_write(FILE *out, const struct frame *frame, enum svg_look look)
     fprintf(out, "<g transform=\"translate(%d %d)\" stroke=\"%s\" stroke-width=\"%d\">\n",
             glass.x + MARGIN, glass.y + MARGIN + DOT_PITCH / 2, looks[look].ink, DOT);
     write_unlit_dots(out, canvas, &looks[look]);
+    write_halo(out, &looks[look]);
     write_lit_dots(out, canvas, shapes);
     fputs("</g>\n", out);
     free(shapes);

@@ -9,6 +9,8 @@
 #include "common/alloc.h"
 
 enum { WIDEST_TABLE = 256, FEWEST_HEADINGS = 3, FIELD_GAP = 2 };
+/* Nobody waits at a rack for more pages than these make. */
+enum { MOST_RECORDS = 8 };
 
 struct column {
     int start, width;
@@ -186,5 +188,6 @@ json_t *table_fit(const json_t *lines, struct size size)
         return closed;
     json_decref(closed);
     join_split_columns(&table);
-    return has_headings(&table) ? as_records(&table, size) : NULL;
+    bool is_short = json_array_size(lines) - 1 <= MOST_RECORDS;
+    return is_short && has_headings(&table) ? as_records(&table, size) : NULL;
 }
