@@ -100,7 +100,8 @@ static void socket_remove_stale(const struct sockaddr_un *address)
     if (fd < 0)
         return;
     if (lstat(address->sun_path, &status) == 0 && S_ISSOCK(status.st_mode) &&
-        connect(fd, (const struct sockaddr *)address, sizeof *address) != 0 && errno == ECONNREFUSED)
+        connect(fd, (const struct sockaddr *)address, sizeof *address) != 0 &&
+        errno == ECONNREFUSED)
         unlink(address->sun_path);
     close(fd);
 }
@@ -118,8 +119,9 @@ struct control *control_open(struct rig *rig, const char *path, struct error *er
 
     struct control *control = xmalloc(sizeof *control);
     *control = (struct control){.rig = rig, .path = path};
-    control->listener = evconnlistener_new_bind(rig->base, on_accept, control, LEV_OPT_CLOSE_ON_FREE, -1,
-                                                (struct sockaddr *)&address, sizeof address);
+    control->listener =
+        evconnlistener_new_bind(rig->base, on_accept, control, LEV_OPT_CLOSE_ON_FREE, -1,
+                                (struct sockaddr *)&address, sizeof address);
     if (control->listener)
         return control;
     error_set(error, 0, "cannot listen on %s: %s", path, strerror(errno));
@@ -131,7 +133,8 @@ void control_close(struct control *control)
 {
     if (!control)
         return;
-    for (struct client *client = LIST_FIRST(&control->clients), *next = NULL; client; client = next) {
+    for (struct client *client = LIST_FIRST(&control->clients), *next = NULL; client;
+         client = next) {
         next = LIST_NEXT(client, entry);
         client_free(client);
     }

@@ -58,7 +58,8 @@ command_handler text_clear, text_home, text_move, text_left, text_right, text_sa
 
 /* graphics.c */
 struct glyph_set glyphs_built_in(enum glyph_kind kind);
-command_handler glyph_define, glyph_save, glyph_save_startup, glyphs_load_bank, glyphs_load_built_in;
+command_handler glyph_define, glyph_save, glyph_save_startup, glyphs_load_bank,
+    glyphs_load_built_in;
 command_handler draw_hbar, draw_vbar, draw_large_digit, draw_medium_digit;
 
 /* settings.c */

@@ -54,7 +54,8 @@ bool glyph_define(const struct call *call)
 bool glyph_save(const struct call *call)
 {
     int bank = call->parameters[0];
-    return bank < GLYPH_BANKS && glyph_store(&call->module->eeprom.banks[bank], call->parameters + 1);
+    return bank < GLYPH_BANKS &&
+           glyph_store(&call->module->eeprom.banks[bank], call->parameters + 1);
 }
 
 bool glyph_save_startup(const struct call *call)
@@ -157,7 +158,8 @@ static bool draw_digit(struct module *module, int col, int row, int digit, const
 
 bool draw_large_digit(const struct call *call)
 {
-    return draw_digit(call->module, call->parameters[0] - 1, 0, call->parameters[1], "011112333345");
+    return draw_digit(call->module, call->parameters[0] - 1, 0, call->parameters[1],
+                      "011112333345");
 }
 
 bool draw_medium_digit(const struct call *call)

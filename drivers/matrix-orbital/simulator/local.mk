@@ -1,6 +1,8 @@
 bin_PROGRAMS += panelsim
 panelsim_SOURCES = \
 	drivers/matrix-orbital/simulator/commands.c \
+	drivers/matrix-orbital/simulator/console.c \
+	drivers/matrix-orbital/simulator/console.h \
 	drivers/matrix-orbital/simulator/control.c \
 	drivers/matrix-orbital/simulator/control.h \
 	drivers/matrix-orbital/simulator/firmware.h \
@@ -32,4 +34,4 @@ panelsim_SOURCES = \
 	drivers/matrix-orbital/simulator/text.c \
 	drivers/matrix-orbital/simulator/wire.c \
 	drivers/matrix-orbital/simulator/wire.h
-panelsim_LDADD = $(WIDGETS_LIBS) $(COMMON_LIBS) $(EVENT_LIBS) $(JANSSON_LIBS)
+panelsim_LDADD = $(TERMINAL_LIBS) $(WIDGETS_LIBS) $(COMMON_LIBS) $(EVENT_LIBS) $(JANSSON_LIBS)

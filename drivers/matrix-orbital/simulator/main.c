@@ -7,6 +7,7 @@
 
 #include "common/alloc.h"
 #include "common/log.h"
+#include "console.h"
 #include "control.h"
 
 #define DEFAULT_MODEL "LK204-24-USB"
@@ -39,31 +40,55 @@ static void print_help(void)
 static struct options options_parse(int argc, char **argv)
 {
     static const struct option known[] = {
-        {"model", required_argument, NULL, 'm'},   {"link", required_argument, NULL, 'l'},
-        {"control", required_argument, NULL, 'c'}, {"baud", required_argument, NULL, 'b'},
-        {"rom", required_argument, NULL, 'r'},     {"headless", no_argument, NULL, 'H'},
-        {"help", no_argument, NULL, 'h'},          {"version", no_argument, NULL, 'V'},
+        {"model", required_argument, NULL, 'm'},
+        {"link", required_argument, NULL, 'l'},
+        {"control", required_argument, NULL, 'c'},
+        {"baud", required_argument, NULL, 'b'},
+        {"rom", required_argument, NULL, 'r'},
+        {"headless", no_argument, NULL, 'H'},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'V'},
         {0},
     };
     struct options options = {.model = DEFAULT_MODEL};
 
     for (;;) {
         switch (getopt_long(argc, argv, "h", known, NULL)) {
-        case -1: return options;
-        case 'm': options.model = optarg; break;
-        case 'l': options.link = optarg; break;
-        case 'c': options.control = optarg; break;
-        case 'b': options.baud = optarg; break;
-        case 'r': options.rom = optarg; break;
-        case 'H': options.headless = true; break;
-        case 'h': print_help(); exit(EXIT_SUCCESS);
-        case 'V': puts("panelsim " PACKAGE_VERSION); exit(EXIT_SUCCESS);
-        default: log_error("see panelsim --help"); exit(EXIT_USAGE);
+        case -1:
+            return options;
+        case 'm':
+            options.model = optarg;
+            break;
+        case 'l':
+            options.link = optarg;
+            break;
+        case 'c':
+            options.control = optarg;
+            break;
+        case 'b':
+            options.baud = optarg;
+            break;
+        case 'r':
+            options.rom = optarg;
+            break;
+        case 'H':
+            options.headless = true;
+            break;
+        case 'h':
+            print_help();
+            exit(EXIT_SUCCESS);
+        case 'V':
+            puts("panelsim " PACKAGE_VERSION);
+            exit(EXIT_SUCCESS);
+        default:
+            log_error("see panelsim --help");
+            exit(EXIT_USAGE);
         }
     }
 }
 
-static bool module_from_options(struct module *module, const struct options *options, struct error *error)
+static bool module_from_options(struct module *module, const struct options *options,
+                                struct error *error)
 {
     const struct model *model = model_find(options->model);
     if (!model)
@@ -72,11 +97,13 @@ static bool module_from_options(struct module *module, const struct options *opt
     char *rest = "";
     long baud = options->baud ? strtol(options->baud, &rest, 10) : DEFAULT_BAUD;
     if (*rest || baud < MIN_BAUD || baud > model->max_baud)
-        return fail(error, "--baud must be from %d to %d on the %s", MIN_BAUD, model->max_baud, model->name);
+        return fail(error, "--baud must be from %d to %d on the %s", MIN_BAUD, model->max_baud,
+                    model->name);
 
     int rom = options->rom ? names_find(rom_names, options->rom) : (int)model->rom;
     if (rom < 0)
-        return fail(error, "unknown ROM \"%s\"; choose %s", options->rom, names_join(rom_names).text);
+        return fail(error, "unknown ROM \"%s\"; choose %s", options->rom,
+                    names_join(rom_names).text);
     module_init(module, model, (int)baud);
     module->rom = rom;
     return true;
@@ -119,16 +146,18 @@ static bool serve(struct rig *rig, const struct options *options, struct error *
             return false;
     }
     rig_catch_up(rig);
-    bool plugged = rig_plug(rig, error);
-    if (plugged) {
-        rig_schedule(rig);
+    bool served = rig_plug(rig, error);
+    rig_schedule(rig);
+    if (served && options->headless)
         event_base_dispatch(rig->base);
-    }
+    else if (served)
+        served = console_run(rig, error);
     control_close(control);
-    return plugged;
+    return served;
 }
 
-static bool simulate(const struct module *module, const struct options *options, struct error *error)
+static bool simulate(const struct module *module, const struct options *options,
+                     struct error *error)
 {
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
     struct event *signals[COUNT(endings)];
@@ -154,7 +183,8 @@ int main(int argc, char **argv)
     struct module module;
     struct error error;
 
-    bool usable = module_from_options(&module, &options, &error) && options_check(&options, argv[optind], &error);
+    bool usable = module_from_options(&module, &options, &error) &&
+                  options_check(&options, argv[optind], &error);
     if (usable && simulate(&module, &options, &error))
         return EXIT_SUCCESS;
     log_error("%s", error.text);

@@ -14,7 +14,8 @@ enum { RESET_TIME = 960, BYTE_TIME = 8 * 65, SEARCH_TIME = RESET_TIME + 25 * BYT
 static void packet_send(struct module *module, uint8_t type, const uint8_t *data, size_t size,
                         bool continued)
 {
-    uint8_t packet[PACKET_HEADER + PACKET_MAX] = {'#', '*', size | (continued ? PACKET_CONTINUED : 0), type};
+    uint8_t packet[PACKET_HEADER + PACKET_MAX] = {'#', '*',
+                                                  size | (continued ? PACKET_CONTINUED : 0), type};
     memcpy(packet + PACKET_HEADER, data, size);
     module_answer(module, packet, PACKET_HEADER + size);
 }
@@ -58,7 +59,8 @@ bool output_save_pwm(const struct call *call)
 bool fan_set_pwm(const struct call *call)
 {
     struct module *module = call->module;
-    return level_store(module->ram.outputs, module->model->fans, call->parameters[0], call->parameters[1]);
+    return level_store(module->ram.outputs, module->model->fans, call->parameters[0],
+                       call->parameters[1]);
 }
 
 bool fan_read_period(const struct call *call)

@@ -57,7 +57,8 @@ void picture_draw(struct canvas *canvas, const struct module *module, const stru
     canvas_init(canvas, model->cols, model->rows, dot_rows);
     for (int i = 0; i < model->cols * model->rows; i++) {
         uint8_t code = glass->codes[i];
-        struct cell cell = code < GLYPH_CODES ? glyphs[code % GLYPH_SLOTS] : rom_cell(module->rom, code);
+        struct cell cell =
+            code < GLYPH_CODES ? glyphs[code % GLYPH_SLOTS] : rom_cell(module->rom, code);
         memset(cell.dots.rows + dot_rows, 0, CELL_HEIGHT - dot_rows);
         cell.is_glyph = true;
         canvas->cells[i] = cell;

@@ -32,7 +32,8 @@ static void on_input(evutil_socket_t fd, short what, void *context)
     port->readable(port->context);
 }
 
-/* A real port forgets TIOCEXCL when it is closed. A pty does not, and would refuse the next host. */
+/* A real port forgets TIOCEXCL when it is closed. A pty does not, and would refuse the next host.
+ */
 static void on_visit(evutil_socket_t fd, short what, void *context)
 {
     struct port *port = context;

@@ -98,7 +98,8 @@ static json_t *report_picture(const struct module *module, const struct glass *g
         char *line = canvas_line(&canvas, y);
         json_t *cells = json_array();
         for (int x = 1; x <= canvas.cols; x++)
-            json_array_append_new(cells, report_bytes(canvas_at(&canvas, x, y)->dots.rows, CELL_HEIGHT));
+            json_array_append_new(cells,
+                                  report_bytes(canvas_at(&canvas, x, y)->dots.rows, CELL_HEIGHT));
         json_array_append_new(dots, cells);
         json_array_append_new(lines, json_string(line));
         free(line);
@@ -158,7 +159,8 @@ json_t *report_state(const struct rig *rig)
     put(state, "contrast", json_integer(ram->settings[SETTING_CONTRAST]));
     put(state, "cursor",
         json_pack("{si si sb sb}", "x", ram->col + 1, "y", ram->row + 1, "underline",
-                  ram->settings[SETTING_UNDERLINE_CURSOR], "block", ram->settings[SETTING_BLOCK_CURSOR]));
+                  ram->settings[SETTING_UNDERLINE_CURSOR], "block",
+                  ram->settings[SETTING_BLOCK_CURSOR]));
     put(state, "settings", report_settings(ram->settings));
     put(state, "keys", report_bytes(ram->keys, ram->key_count));
     put(state, "eeprom", report_eeprom(module));
@@ -177,8 +179,10 @@ json_t *report_log(const struct rig *rig)
 
     for (size_t i = 0; i < rig->history.log.count; i++) {
         const struct log_entry *entry = &entries[i];
-        json_array_append_new(list, json_pack("{so ss ss so}", "time", report_time(entry->time), "name", entry->name,
-                  "verdict", verdict_names[entry->verdict], "bytes", report_bytes(entry->bytes, entry->size)));
+        json_array_append_new(list,
+                              json_pack("{so ss ss so}", "time", report_time(entry->time), "name",
+                                        entry->name, "verdict", verdict_names[entry->verdict],
+                                        "bytes", report_bytes(entry->bytes, entry->size)));
     }
     return list;
 }
@@ -189,6 +193,7 @@ json_t *report_recording(const struct rig *rig)
     json_t *list = json_array();
 
     for (size_t i = 0; i < rig->history.pictures.count; i++)
-        json_array_append_new(list, report_picture(&rig->module, &snapshots[i].glass, snapshots[i].time));
+        json_array_append_new(list,
+                              report_picture(&rig->module, &snapshots[i].glass, snapshots[i].time));
     return list;
 }

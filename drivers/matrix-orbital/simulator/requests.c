@@ -143,7 +143,8 @@ static bool do_type(struct request *request)
 {
     double value = 0;
 
-    if (!unpack(request, "{sF}", "value", &value) || !in_range(request, "value", value, 0, UINT8_MAX))
+    if (!unpack(request, "{sF}", "value", &value) ||
+        !in_range(request, "value", value, 0, UINT8_MAX))
         return false;
     request->rig->module.type = (uint8_t)value;
     return true;
@@ -190,7 +191,8 @@ static bool address_parse(struct request *request, const char *text, uint8_t *ad
 {
     size_t length = strlen(text);
 
-    if (length != 3 + SERIAL_DIGITS || !is_hex(text, 2) || text[2] != '-' || !is_hex(text + 3, SERIAL_DIGITS))
+    if (length != 3 + SERIAL_DIGITS || !is_hex(text, 2) || text[2] != '-' ||
+        !is_hex(text + 3, SERIAL_DIGITS))
         return fail(&request->error, "address must look like 28-0316a2795cff");
     address[0] = hex_byte(text);
     for (size_t i = 1; i < ADDRESS_SIZE - 1; i++)
@@ -207,7 +209,8 @@ static bool do_probe(struct request *request)
     uint8_t address[ADDRESS_SIZE];
     double celsius = 0;
 
-    if (!unpack(request, "{ss sF s?s}", "address", &text, "celsius", &celsius, "fault", &fault_name) ||
+    if (!unpack(request, "{ss sF s?s}", "address", &text, "celsius", &celsius, "fault",
+                &fault_name) ||
         !address_parse(request, text, address) ||
         !in_range(request, "celsius", celsius, MIN_CELSIUS, MAX_CELSIUS))
         return false;
@@ -304,7 +307,8 @@ static bool request_dispatch(struct request *request)
 json_t *request_run(struct rig *rig, const char *text, size_t size)
 {
     json_error_t reason;
-    struct request request = {rig, json_loadb(text, size, JSON_REJECT_DUPLICATES, &reason), .result = json_null()};
+    struct request request = {rig, json_loadb(text, size, JSON_REJECT_DUPLICATES, &reason),
+                              .result = json_null()};
 
     rig_catch_up(rig);
     bool done = request.members ? request_dispatch(&request)

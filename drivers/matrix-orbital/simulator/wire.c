@@ -27,7 +27,8 @@ usec wire_next_arrival(const struct wire *wire)
 
 usec wire_last_arrival(const struct wire *wire)
 {
-    return wire->count ? wire->symbols[(wire->first + wire->count - 1) % WIRE_CAPACITY].arrival : NEVER;
+    return wire->count ? wire->symbols[(wire->first + wire->count - 1) % WIRE_CAPACITY].arrival
+                       : NEVER;
 }
 
 struct symbol wire_take(struct wire *wire)
