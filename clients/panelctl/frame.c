@@ -6,7 +6,6 @@
 #include "clients/panelctl/member.h"
 
 #include "common/util.h"
-#include "widgets/font.h"
 
 enum { LONGEST_SIDE = 1024, FULL_ROW = (1 << CELL_WIDTH) - 1 };
 
@@ -21,14 +20,9 @@ static void read_line(struct canvas *canvas, int y, const char *line)
     }
 }
 
-static struct cell *cell_named(const struct canvas *canvas, const json_t *place)
-{
-    return canvas_at(canvas, member_int(place, "x"), member_int(place, "y"));
-}
-
 static void read_glyph(struct canvas *canvas, const json_t *glyph)
 {
-    struct cell *cell = cell_named(canvas, glyph);
+    struct cell *cell = canvas_at(canvas, member_int(glyph, "x"), member_int(glyph, "y"));
     if (!cell)
         return;
     const json_t *bitmap = json_object_get(glyph, "bitmap");
@@ -37,44 +31,28 @@ static void read_glyph(struct canvas *canvas, const json_t *glyph)
     cell->is_glyph = true;
 }
 
-/* A block inverts its cell, since a still picture cannot blink to show what is under it. */
-static void read_cursor(struct canvas *canvas, const json_t *cursor)
+void frame_read(struct view *view, const json_t *frame, const json_t *display)
 {
-    struct cell *cell = cell_named(canvas, cursor);
-    if (!cell)
-        return;
-    cell->dots = font_cell_dots(cell);
-    cell->is_glyph = true;
-    if (strcmp(member_text(cursor, "style", ""), "block") == 0)
-        for (int row = 0; row < CELL_HEIGHT; row++)
-            cell->dots.rows[row] ^= FULL_ROW;
-    else
-        cell->dots.rows[canvas->dot_rows - 1] = FULL_ROW;
-}
-
-void frame_init(struct frame *frame, const json_t *json, const json_t *display)
-{
-    const json_t *outputs = json_object_get(json, "outputs"), *item;
-    *frame = (struct frame){
+    const json_t *outputs = json_object_get(frame, "outputs"), *item;
+    const json_t *cursor = json_object_get(frame, "cursor");
+    const char *style = member_text(cursor, "style", "");
+    *view = (struct view){
         .emissive = member_flag(display, "emissive"),
-        .brightness = (int)CLAMP(member_number(json, "brightness"), 0, 100),
-        .output_count = (int)MIN(json_array_size(outputs), FRAME_MOST_OUTPUTS),
+        .brightness = (int)CLAMP(member_number(frame, "brightness"), 0, 100),
+        .cursor = {member_int(cursor, "x"), member_int(cursor, "y"),
+                   .underline = strcmp(style, "underline") == 0,
+                   .block = strcmp(style, "block") == 0},
+        .output_count = (int)MIN(json_array_size(outputs), VIEW_MAX_OUTPUTS),
     };
-    for (int i = 0; i < frame->output_count; i++)
-        frame->outputs |= (uint32_t)json_is_true(json_array_get(outputs, i)) << i;
+    for (int i = 0; i < view->output_count; i++)
+        view->outputs[i] = json_is_true(json_array_get(outputs, i));
 
-    canvas_init(&frame->canvas, CLAMP(member_int(json, "cols"), 1, LONGEST_SIDE),
-                CLAMP(member_int(json, "rows"), 1, LONGEST_SIDE),
+    canvas_init(&view->canvas, CLAMP(member_int(frame, "cols"), 1, LONGEST_SIDE),
+                CLAMP(member_int(frame, "rows"), 1, LONGEST_SIDE),
                 CLAMP(member_int(display, "dot_rows"), 1, CELL_HEIGHT));
     size_t i;
-    json_array_foreach(json_object_get(json, "lines"), i, item)
-        read_line(&frame->canvas, (int)i + 1, json_string_value(item));
-    json_array_foreach(json_object_get(json, "glyphs"), i, item)
-        read_glyph(&frame->canvas, item);
-    read_cursor(&frame->canvas, json_object_get(json, "cursor"));
-}
-
-void frame_release(struct frame *frame)
-{
-    canvas_release(&frame->canvas);
+    json_array_foreach(json_object_get(frame, "lines"), i, item)
+        read_line(&view->canvas, (int)i + 1, json_string_value(item));
+    json_array_foreach(json_object_get(frame, "glyphs"), i, item)
+        read_glyph(&view->canvas, item);
 }

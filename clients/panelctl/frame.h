@@ -4,19 +4,9 @@
 
 #include <jansson.h>
 
-#include "widgets/canvas.h"
+#include "terminal/view.h"
 
-enum { FRAME_MOST_OUTPUTS = 32 };
-
-struct frame {
-    struct canvas canvas; /* without control characters; the cursor is drawn in */
-    bool emissive;
-    int brightness;
-    int output_count;
-    uint32_t outputs; /* bit 0 is the first */
-};
-
-void frame_init(struct frame *frame, const json_t *json, const json_t *display);
-void frame_release(struct frame *frame);
+/* Fills the view, whose canvas is then to be released. Its cells hold no control character. */
+void frame_read(struct view *view, const json_t *frame, const json_t *display);
 
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "clients/panelctl/arguments.h"
+#include "clients/panelctl/frame.h"
 #include "clients/panelctl/session.h"
 #include "clients/panelctl/svg.h"
 #include "common/names.h"
@@ -13,16 +14,15 @@ static const struct option options[] = {
     {0},
 };
 
-static bool save(const char *path, const struct frame *frame, enum svg_look look,
-                 struct error *error)
+static bool save(const char *path, const struct view *view, enum svg_look look, struct error *error)
 {
     if (!path || strcmp(path, "-") == 0) {
-        svg_write(stdout, frame, look);
+        svg_write(stdout, view, look);
         return true;
     }
     FILE *file = fopen(path, "we");
     if (file) {
-        svg_write(file, frame, look);
+        svg_write(file, view, look);
         bool written = !ferror(file);
         if (fclose(file) == 0 && written)
             return true;
@@ -37,13 +37,13 @@ static bool screenshot_run(struct invocation *invocation)
     json_t *result = session_call(invocation, "frame.get", NULL);
     if (!result)
         return false;
-    struct frame frame;
-    frame_init(&frame, result, invocation->display);
+    struct view view;
+    frame_read(&view, result, invocation->display);
     json_decref(result);
-    const char *own_look = svg_look_names[frame.emissive ? LOOK_VFD : LOOK_LCD];
+    const char *own_look = svg_look_names[view.emissive ? LOOK_VFD : LOOK_LCD];
     enum svg_look look = names_find(svg_look_names, option_text(invocation, "look", own_look));
-    bool done = save(operand_path(invocation, 0), &frame, look, &invocation->error);
-    frame_release(&frame);
+    bool done = save(operand_path(invocation, 0), &view, look, &invocation->error);
+    canvas_release(&view.canvas);
     return done;
 }
 

@@ -14,17 +14,34 @@ static const char *address_of(const struct invocation *invocation)
     return option_text(invocation, "socket", inherited && *inherited ? inherited : DEFAULT_SOCKET);
 }
 
+static bool connect_link(struct invocation *invocation)
+{
+    double seconds = option_number(invocation, "timeout", DEFAULT_TIMEOUT_SECONDS);
+    usec timeout = usec_from_seconds(MIN(seconds, LONGEST_TIMEOUT_SECONDS));
+    invocation->link = link_open(address_of(invocation), timeout, &invocation->error);
+    return invocation->link != NULL;
+}
+
+static json_t *hello_params(void)
+{
+    return must(json_pack("{ss}", "name", "panelctl"));
+}
+
+bool session_begin(struct invocation *invocation)
+{
+    if (!connect_link(invocation))
+        return false;
+    link_send(invocation->link, "hello", hello_params());
+    return true;
+}
+
 bool session_open(struct invocation *invocation)
 {
     if (invocation->link)
         return true;
-    double seconds = option_number(invocation, "timeout", DEFAULT_TIMEOUT_SECONDS);
-    usec timeout = usec_from_seconds(MIN(seconds, LONGEST_TIMEOUT_SECONDS));
-    invocation->link = link_open(address_of(invocation), timeout, &invocation->error);
-    if (!invocation->link)
+    if (!connect_link(invocation))
         return false;
-    json_t *greeting = link_call(invocation->link, "hello",
-                                 must(json_pack("{ss}", "name", "panelctl")), &invocation->error);
+    json_t *greeting = link_call(invocation->link, "hello", hello_params(), &invocation->error);
     if (!greeting) {
         session_close(invocation);
         return false;

@@ -6,6 +6,8 @@
 
 /* Connects and greets, unless that is done; then invocation->display is known. */
 bool session_open(struct invocation *invocation);
+/* For an event loop: connects, queues the greeting, and leaves its answer to the caller. */
+bool session_begin(struct invocation *invocation);
 void session_close(struct invocation *invocation);
 
 /* Opens the session if need be. Takes params, which may be NULL. Returns the result, to release. */

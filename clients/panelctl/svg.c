@@ -23,6 +23,8 @@ enum {
     LAMP_PITCH = 36,
 };
 
+enum { FULL_ROW = (1 << CELL_WIDTH) - 1 };
+
 const char *const svg_look_names[] = {"lcd", "blue", "vfd", NULL};
 
 static const struct look {
@@ -76,14 +78,28 @@ static void write_shape(FILE *out, int id, struct bitmap dots, int dot_rows)
     fputs("\"/>\n", out);
 }
 
-/* Returns each cell's shape, to free: the number of the first cell like it, or 0 if it is blank. */
-static int *write_shapes(FILE *out, const struct canvas *canvas)
+/* A block cursor inverts its cell, since a still picture cannot blink. */
+static struct bitmap cell_dots(const struct view *view, int x, int y)
 {
+    struct bitmap dots = font_cell_dots(canvas_at(&view->canvas, x, y));
+    if (view->cursor.x != x || view->cursor.y != y)
+        return dots;
+    for (int row = 0; view->cursor.block && row < CELL_HEIGHT; row++)
+        dots.rows[row] ^= FULL_ROW;
+    if (view->cursor.underline)
+        dots.rows[view->canvas.dot_rows - 1] = FULL_ROW;
+    return dots;
+}
+
+/* Returns each cell's shape, to free: the number of the first cell like it, or 0 if it is blank. */
+static int *write_shapes(FILE *out, const struct view *view)
+{
+    const struct canvas *canvas = &view->canvas;
     int count = canvas->cols * canvas->rows;
     int *shapes = xcalloc(count, sizeof *shapes);
     struct bitmap *seen = xcalloc(count + 1, sizeof *seen);
     for (int i = 0; i < count; i++) {
-        seen[i + 1] = font_cell_dots(&canvas->cells[i]);
+        seen[i + 1] = cell_dots(view, i % canvas->cols + 1, i / canvas->cols + 1);
         while (memcmp(seen[shapes[i]].rows, seen[i + 1].rows, canvas->dot_rows) != 0)
             shapes[i]++;
         if (shapes[i] == i + 1)
@@ -149,17 +165,17 @@ static void write_glass(FILE *out, struct area glass, const char *fill, double o
             glass.x, glass.y, glass.width, glass.height, fill, opacity);
 }
 
-static void write_lamps(FILE *out, const struct frame *frame, struct area glass)
+static void write_lamps(FILE *out, const struct view *view, struct area glass)
 {
-    for (int i = 0; i < frame->output_count; i++)
+    for (int i = 0; i < view->output_count; i++)
         fprintf(out, "<circle cx=\"%d\" cy=\"%d\" r=\"%d\" fill=\"%s\"/>\n",
                 glass.x + MARGIN + LAMP_RADIUS + i * LAMP_PITCH, glass.y + glass.height + BEZEL / 2,
-                LAMP_RADIUS, frame->outputs >> i & 1 ? "#ff5340" : "#0b0c0d");
+                LAMP_RADIUS, view->outputs[i] ? "#ff5340" : "#0b0c0d");
 }
 
-void svg_write(FILE *out, const struct frame *frame, enum svg_look look)
+void svg_write(FILE *out, const struct view *view, enum svg_look look)
 {
-    const struct canvas *canvas = &frame->canvas;
+    const struct canvas *canvas = &view->canvas;
     struct area glass = {BEZEL, BEZEL, canvas->cols * CELL_PITCH - CELL_GAP + 2 * MARGIN,
                          canvas->rows * row_pitch(canvas) - CELL_GAP + 2 * MARGIN};
     int width = glass.width + 2 * BEZEL, height = glass.height + 2 * BEZEL;
@@ -170,7 +186,7 @@ void svg_write(FILE *out, const struct frame *frame, enum svg_look look)
     write_description(out, canvas);
     fputs("<defs>\n", out);
     write_paints(out, &looks[look]);
-    int *shapes = write_shapes(out, canvas);
+    int *shapes = write_shapes(out, view);
     fprintf(out, "</defs>\n<rect width=\"%d\" height=\"%d\" rx=\"24\" fill=\"url(#bezel)\"/>\n",
             width, height);
     write_glass(out, glass, "url(#glass)", 1);
@@ -184,9 +200,9 @@ void svg_write(FILE *out, const struct frame *frame, enum svg_look look)
     free(shapes);
 
     /* The eye sees half the light as much more than half as bright. */
-    double lack = 1 - frame->brightness / 100.0;
+    double lack = 1 - view->brightness / 100.0;
     if (lack > 0)
         write_glass(out, glass, "#000", lack * lack * looks[look].darkness);
-    write_lamps(out, frame, glass);
+    write_lamps(out, view, glass);
     fputs("</svg>\n", out);
 }

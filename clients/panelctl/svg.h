@@ -4,12 +4,12 @@
 
 #include <stdio.h>
 
-#include "clients/panelctl/frame.h"
+#include "terminal/view.h"
 
 enum svg_look { LOOK_LCD, LOOK_BLUE, LOOK_VFD };
 extern const char *const svg_look_names[];
 
 /* The caller checks the stream for errors. */
-void svg_write(FILE *out, const struct frame *frame, enum svg_look look);
+void svg_write(FILE *out, const struct view *view, enum svg_look look);
 
 #endif

@@ -1,23 +1,29 @@
 /* panelctl watch: follows the panel, also across restarts of the daemon. */
+#include <event2/event.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "clients/panelctl/arguments.h"
+#include "clients/panelctl/frame.h"
+#include "clients/panelctl/member.h"
 #include "clients/panelctl/output.h"
 #include "clients/panelctl/session.h"
 #include "common/alloc.h"
 #include "common/log.h"
+#include "terminal/terminal.h"
 
 #define RETRY_INTERVAL (250 * MILLISECOND)
 
-static bool subscribe(struct invocation *invocation)
-{
-    json_t *result =
-        session_call(invocation, "subscribe", must(json_pack("{s[s]}", "topics", "frame")));
-    json_decref(result);
-    if (!result)
-        session_close(invocation);
-    return invocation->link != NULL;
-}
+static const char lost_notice[] = "paneld went away; waiting for it";
+
+struct watch {
+    struct invocation *invocation;
+    struct event_base *base;
+    struct event *wake;        /* the link's next readiness, or the next attempt to connect */
+    struct terminal *terminal; /* NULL when frames are printed */
+    struct view view;
+    bool lost, failed;
+};
 
 static void print_frame(const struct invocation *invocation, const json_t *frame)
 {
@@ -32,25 +38,132 @@ static void print_frame(const struct invocation *invocation, const json_t *frame
     output_line("%s", "");
 }
 
+static void draw_frame(struct watch *watch, const json_t *frame)
+{
+    const json_t *display = watch->invocation->display;
+    struct view *view = &watch->view;
+    canvas_release(&view->canvas);
+    frame_read(view, frame, display);
+    snprintf(view->title, sizeof view->title, "%s", member_text(display, "model", "paneld"));
+    snprintf(view->footers[0], sizeof view->footers[0], "q quits");
+    terminal_show(watch->terminal, view);
+}
+
+static void announce_loss(struct watch *watch)
+{
+    if (watch->lost)
+        return;
+    watch->lost = true;
+    if (!watch->terminal) {
+        log_warning("%s", lost_notice);
+    } else if (watch->view.canvas.cells) {
+        snprintf(watch->view.title, sizeof watch->view.title, "%s", lost_notice);
+        terminal_show(watch->terminal, &watch->view);
+    }
+}
+
+static void stop_failed(struct watch *watch)
+{
+    watch->failed = true;
+    event_base_loopbreak(watch->base);
+}
+
+/* Returns false for a refusal, after which the connection is of no use. */
+static bool handle_message(struct watch *watch, const json_t *message)
+{
+    struct invocation *invocation = watch->invocation;
+    json_t *display = json_object_get(json_object_get(message, "result"), "display");
+    if (display) {
+        json_decref(invocation->display);
+        invocation->display = json_incref(display);
+    }
+    const json_t *frame = message_event(message, "frame");
+    if (frame) {
+        watch->lost = false;
+        if (watch->terminal)
+            draw_frame(watch, frame);
+        else
+            print_frame(invocation, frame);
+    }
+    return !json_object_get(message, "error");
+}
+
+static bool serve_link(struct watch *watch)
+{
+    struct link *link = watch->invocation->link;
+    bool healthy = link_pump(link, &watch->invocation->error);
+    for (json_t *message; (message = link_take(link)); json_decref(message))
+        healthy &= handle_message(watch, message);
+    return healthy;
+}
+
+static void subscribe(struct link *link)
+{
+    link_send(link, "subscribe", must(json_pack("{s[s]}", "topics", "frame")));
+}
+
+static void on_wake(evutil_socket_t fd, short what, void *context);
+
+static void arm(struct watch *watch)
+{
+    const struct link *link = watch->invocation->link;
+    short what = link ? EV_READ | (link_has_output(link) ? EV_WRITE : 0) : 0;
+    struct timeval retry = usec_to_timeval(RETRY_INTERVAL);
+    if (event_assign(watch->wake, watch->base, link ? link_fd(link) : -1, what, on_wake, watch) <
+            0 ||
+        event_add(watch->wake, link ? NULL : &retry) < 0) {
+        error_set(&watch->invocation->error, 0, "cannot wait for paneld");
+        stop_failed(watch);
+    }
+}
+
+static void on_wake(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd;
+    (void)what;
+    struct watch *watch = context;
+    struct invocation *invocation = watch->invocation;
+    if (!invocation->link) {
+        if (session_begin(invocation))
+            subscribe(invocation->link);
+    } else if (!serve_link(watch)) {
+        session_close(invocation);
+        announce_loss(watch);
+    }
+    if (output_flush(&invocation->error))
+        arm(watch);
+    else
+        stop_failed(watch);
+}
+
+/* The mirror only looks. */
+static void ignore_key(void *context, const char *key)
+{
+    (void)context;
+    (void)key;
+}
+
 static bool watch_run(struct invocation *invocation)
 {
-    if (!subscribe(invocation))
+    if (!session_open(invocation))
         return false;
-    while (output_flush(&invocation->error)) {
-        json_t *message = link_receive(invocation->link, &invocation->error);
-        const json_t *frame = message_event(message, "frame");
-        if (frame)
-            print_frame(invocation, frame);
-        if (!message) {
-            log_warning("paneld went away; waiting for it");
-            session_close(invocation);
-            do
-                usleep(RETRY_INTERVAL);
-            while (!subscribe(invocation));
-        }
-        json_decref(message);
+    subscribe(invocation->link);
+    struct watch watch = {.invocation = invocation, .base = must(event_base_new())};
+    watch.wake = must(evtimer_new(watch.base, on_wake, &watch));
+    if (isatty(STDOUT_FILENO) && !option_given(invocation, "json")) {
+        watch.terminal = terminal_open(watch.base, ignore_key, NULL, &invocation->error);
+        watch.failed = !watch.terminal;
     }
-    return false;
+    arm(&watch);
+    if (!watch.failed && event_base_dispatch(watch.base) < 0) {
+        error_set(&invocation->error, 0, "the event loop failed");
+        watch.failed = true;
+    }
+    terminal_close(watch.terminal);
+    canvas_release(&watch.view.canvas);
+    event_free(watch.wake);
+    event_base_free(watch.base);
+    return !watch.failed;
 }
 
 const struct command watch_command = {
