@@ -1,9 +1,12 @@
 noinst_LIBRARIES += common/libcommon.a
 common_libcommon_a_SOURCES = \
 	common/alloc.c common/alloc.h \
+	common/config.c common/config.h common/config_parse.c \
+	common/config_scan.c common/config_scan.h \
 	common/error.c common/error.h \
+	common/field.c common/field.h \
 	common/log.c common/log.h \
 	common/names.c common/names.h \
 	common/textfile.c common/textfile.h \
 	common/usec.h common/util.h
-COMMON_LIBS = common/libcommon.a $(UTF8PROC_LIBS) -lm
+COMMON_LIBS = common/libcommon.a $(CONFUSE_LIBS) $(UTF8PROC_LIBS) -lm

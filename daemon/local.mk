@@ -1,0 +1,37 @@
+noinst_LIBRARIES += daemon/libdaemon.a
+daemon_libdaemon_a_SOURCES = \
+	daemon/service.c daemon/service.h \
+	daemon/settings.c daemon/settings.h \
+	daemon/display/device.c daemon/display/device.h \
+	daemon/display/frame.c daemon/display/frame.h \
+	daemon/display/option.c daemon/display/option.h \
+	daemon/display/plugin.c daemon/display/plugin.h \
+	daemon/json/members.c daemon/json/members.h \
+	daemon/json/panel_json.c daemon/json/panel_json.h \
+	daemon/json/screen_json.c daemon/json/screen_json.h \
+	daemon/json/widget_json.c daemon/json/widget_json.h \
+	daemon/loop/loop.c daemon/loop/loop.h \
+	daemon/loop/timer.c daemon/loop/timer.h \
+	daemon/model/client.c daemon/model/client.h \
+	daemon/model/content.c daemon/model/content.h \
+	daemon/model/idle.c daemon/model/idle.h \
+	daemon/model/model.c daemon/model/model.h \
+	daemon/model/panel.c daemon/model/panel.h \
+	daemon/model/rotation.c daemon/model/rotation.h \
+	daemon/model/screen.c daemon/model/screen.h \
+	daemon/net/address.c daemon/net/address.h \
+	daemon/net/connection.c daemon/net/connection.h \
+	daemon/net/listener.c daemon/net/listener.h \
+	daemon/rpc/clock_methods.c \
+	daemon/rpc/daemon_methods.c \
+	daemon/rpc/events.c daemon/rpc/events.h \
+	daemon/rpc/reply.c daemon/rpc/reply.h \
+	daemon/rpc/rpc.c daemon/rpc/rpc.h \
+	daemon/rpc/screen_methods.c \
+	daemon/rpc/session.h
+
+DAEMON_LIBS = daemon/libdaemon.a $(WIDGETS_LIBS) $(COMMON_LIBS) $(EVENT_LIBS) $(JANSSON_LIBS)
+
+sbin_PROGRAMS += paneld
+paneld_SOURCES = daemon/main.c
+paneld_LDADD = $(DAEMON_LIBS)

@@ -1,4 +1,8 @@
 include_HEADERS = drivers/paneld-driver.h
 
+plugin_LTLIBRARIES += drivers/virtual.la
+drivers_virtual_la_SOURCES = drivers/virtual/virtual.c
+drivers_virtual_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+
 include drivers/matrix-orbital/local.mk
 include drivers/matrix-orbital/simulator/local.mk

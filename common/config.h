@@ -1,0 +1,48 @@
+/* Reads a configuration file into a tree in which every setting knows its line. */
+#ifndef COMMON_CONFIG_H
+#define COMMON_CONFIG_H
+
+#include "common/field.h"
+
+/* What a file or one kind of section may hold. Schemas must not contain themselves. */
+struct config_schema {
+    const char *name;
+    const struct field *fields;
+    const struct config_schema *const *sections; /* ends with NULL; or NULL */
+    bool titled;                                 /* `name "title" { }`, any number of times */
+    bool open;                                   /* has further keys, for the caller to check */
+};
+
+/* The file, a section or a setting. */
+struct config_node {
+    const char *path;
+    int line;
+    char *name;
+    const struct config_schema *schema; /* NULL in a setting */
+    char *title;
+    char **values;
+    size_t value_count;
+    struct config_node *children, *next;
+};
+
+/* Errors begin with `path:line:`. The path must outlive the tree. */
+struct config_node *config_read(const char *path, const struct config_schema *schema,
+                                struct error *error);
+struct config_node *config_parse(const char *text, const char *path,
+                                 const struct config_schema *schema, struct error *error);
+void config_free(struct config_node *node);
+
+/* The first child of that name, in any letter case. Section may be NULL. */
+const struct config_node *config_child(const struct config_node *section, const char *name);
+
+/* Stores one setting. A FIELD_RAW gets the node itself. */
+bool config_bind_one(const struct config_node *setting, const struct field *field, void *target,
+                     struct error *error);
+/* Stores the settings that the section has of its schema's fields. Section may be NULL. */
+bool config_bind(const struct config_node *section, void *target, struct error *error);
+
+void config_error(const struct config_node *node, struct error *error, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+#define config_fail(node, error, ...) (config_error(node, error, __VA_ARGS__), false)
+
+#endif

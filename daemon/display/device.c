@@ -1,0 +1,156 @@
+#include "daemon/display/device.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "common/log.h"
+#include "daemon/loop/loop.h"
+#include "daemon/loop/timer.h"
+#include "daemon/model/model.h"
+
+static void on_refresh(void *arg, usec now);
+
+static const struct plugin *plugin;
+static void *instance;
+static struct event *wake_event, *fd_event;
+static usec refresh_interval;
+static struct timer refresh_timer = {.fire = on_refresh};
+
+static struct paneld_display display;
+static char model_name[64], problem[512];
+
+static void on_driver_event(int fd, short what, void *arg)
+{
+    (void)fd, (void)arg;
+    if (plugin->driver->run)
+        plugin->driver->run(instance, (what & EV_READ ? PANELD_READABLE : 0) |
+                                          (what & EV_WRITE ? PANELD_WRITABLE : 0));
+}
+
+static void on_refresh(void *arg, usec now)
+{
+    (void)arg;
+    plugin->driver->refresh(instance);
+    timer_set(&refresh_timer, now + refresh_interval);
+}
+
+static int64_t host_now(void)
+{
+    return usec_now(CLOCK_MONOTONIC);
+}
+
+static void host_wake_at(int64_t when)
+{
+    loop_after(wake_event, when == PANELD_NEVER ? NEVER : when - host_now());
+}
+
+static void host_watch(int fd, unsigned events)
+{
+    short what = EV_PERSIST | (events & PANELD_READABLE ? EV_READ : 0) |
+                 (events & PANELD_WRITABLE ? EV_WRITE : 0);
+    if (fd_event && event_get_fd(fd_event) == fd && event_get_events(fd_event) == what)
+        return;
+    if (fd_event)
+        event_free(fd_event);
+    fd_event = fd >= 0 && events ? loop_event(fd, what, on_driver_event, NULL) : NULL;
+    if (fd_event)
+        loop_enable(fd_event, true);
+}
+
+static void host_log(enum paneld_level level, const char *message)
+{
+    static const int levels[] = {
+        [PANELD_ERROR] = LOG_ERR,
+        [PANELD_WARNING] = LOG_WARNING,
+        [PANELD_INFO] = LOG_INFO,
+        [PANELD_DEBUG] = LOG_DEBUG,
+    };
+    log_message(levels[MIN(level, PANELD_DEBUG)], "%s: %s", plugin->name, message);
+}
+
+static void copy_printable(char *place, size_t size, const char *text)
+{
+    snprintf(place, size, "%s", text ? text : "");
+    text_make_printable(place);
+}
+
+static void host_describe(const struct paneld_display *described)
+{
+    bool was_online = display.online, had_problem = display.problem;
+    display = *described;
+    display.cols = CLAMP(display.cols, 1, PANELD_MAX_COLS);
+    display.rows = CLAMP(display.rows, 1, PANELD_MAX_ROWS);
+    display.gpos = CLAMP(display.gpos, 0, PANELD_MAX_GPOS);
+    display.dot_rows = display.dot_rows == 7 ? 7 : PANELD_CELL_HEIGHT;
+    display.glyph_slots = MAX(display.glyph_slots, 0);
+    copy_printable(model_name, sizeof model_name, described->model);
+    copy_printable(problem, sizeof problem, described->problem);
+    display.model = model_name;
+    display.problem = described->problem ? problem : NULL;
+
+    if (display.online && !was_online)
+        log_info("the display is online: %s, %dx%d", model_name, display.cols, display.rows);
+    else if (!display.online && (was_online || (display.problem && !had_problem)))
+        log_warning("the display is offline: %s", problem);
+    model_describe(&display);
+}
+
+static void host_key(int code, bool down)
+{
+    log_debug("key %d is %s", code, down ? "down" : "up");
+}
+
+static const struct paneld_host host = {
+    .now = host_now,
+    .wake_at = host_wake_at,
+    .watch = host_watch,
+    .log = host_log,
+    .describe = host_describe,
+    .key = host_key,
+};
+
+bool device_open(const struct plugin *chosen, usec refresh, struct error *error)
+{
+    plugin = chosen;
+    display = (struct paneld_display){0};
+    wake_event = loop_event(-1, 0, on_driver_event, NULL);
+    instance = plugin->driver->open(&host, plugin->values);
+    if (!instance)
+        return fail(error, "the %s driver could not start", plugin->name);
+    if (!display.cols)
+        return fail(error, "driver fault: %s did not describe its display", plugin->name);
+    refresh_interval = refresh;
+    if (refresh && plugin->driver->refresh)
+        timer_set(&refresh_timer, loop_now() + refresh);
+    return true;
+}
+
+void device_close(void)
+{
+    if (instance)
+        plugin->driver->close(instance);
+    instance = NULL;
+    timer_set(&refresh_timer, NEVER);
+    host_watch(-1, 0);
+    event_free(wake_event);
+}
+
+const char *device_driver_name(void)
+{
+    return plugin->name;
+}
+
+bool device_has_character(uint32_t character)
+{
+    return plugin->driver->has_character(instance, character);
+}
+
+void device_show(const struct paneld_state *state)
+{
+    plugin->driver->show(instance, state);
+}
+
+bool device_is_busy(void)
+{
+    return plugin->driver->busy && plugin->driver->busy(instance);
+}

@@ -1,0 +1,17 @@
+/* The running driver, and the services that the daemon gives it. */
+#ifndef DAEMON_DISPLAY_DEVICE_H
+#define DAEMON_DISPLAY_DEVICE_H
+
+#include "common/usec.h"
+#include "daemon/display/plugin.h"
+
+/* The plugin must last until device_close, which is called either way. A refresh of 0 is never. */
+bool device_open(const struct plugin *plugin, usec refresh, struct error *error);
+void device_close(void);
+
+const char *device_driver_name(void);
+bool device_has_character(uint32_t character);
+void device_show(const struct paneld_state *state);
+bool device_is_busy(void);
+
+#endif

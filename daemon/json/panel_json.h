@@ -1,0 +1,11 @@
+#ifndef DAEMON_JSON_PANEL_JSON_H
+#define DAEMON_JSON_PANEL_JSON_H
+
+#include "daemon/json/members.h"
+#include "daemon/model/panel.h"
+
+json_t *display_to_json(void);
+json_t *frame_to_json(const struct panel *panel);
+json_t *outputs_to_json(const struct panel *panel);
+
+#endif

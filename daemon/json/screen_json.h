@@ -1,0 +1,19 @@
+#ifndef DAEMON_JSON_SCREEN_JSON_H
+#define DAEMON_JSON_SCREEN_JSON_H
+
+#include "daemon/json/members.h"
+#include "daemon/model/screen.h"
+
+/* Does what screen.set does. Without a client, the screen is kept. */
+struct screen *screen_set_from_json(struct client *client, json_t *params, usec now,
+                                    struct error *error);
+/* Does what screen.update does. */
+bool screen_update_from_json(struct client *client, json_t *params, usec now, struct error *error);
+
+/* The client's own screen of that id, or else the kept one. */
+struct screen *screen_lookup(const struct client *client, const char *id, struct error *error);
+
+/* Its entry in screen.list. */
+json_t *screen_summary(const struct screen *screen, usec now);
+
+#endif

@@ -1,0 +1,18 @@
+#ifndef DAEMON_JSON_WIDGET_JSON_H
+#define DAEMON_JSON_WIDGET_JSON_H
+
+#include "daemon/json/members.h"
+#include "daemon/model/content.h"
+
+/* These add to or change the content. After a failure it is only good for releasing. */
+bool content_from_widgets(struct content *content, json_t *widgets, usec now, struct error *error);
+bool content_from_lines(struct content *content, json_t *lines, enum widget_overflow overflow,
+                        usec now, struct error *error);
+/* Changes is {widget id: changed members}. */
+bool content_from_changes(struct content *content, json_t *changes, usec now, struct error *error);
+
+/* What content_from_widgets reads. */
+json_t *content_to_json(const struct content *content);
+json_t *bitmap_to_json(const struct bitmap *bitmap);
+
+#endif

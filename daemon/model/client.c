@@ -1,0 +1,19 @@
+#include "daemon/model/client.h"
+
+#include <stdlib.h>
+
+#include "daemon/model/screen.h"
+
+void client_notify(const struct client *client, struct notice notice)
+{
+    if (client && client->notify)
+        client->notify(client->session, &notice);
+}
+
+void client_leave(struct client *client, usec now)
+{
+    client->notify = NULL;
+    screens_disown(client, now);
+    free(client->name);
+    client->name = NULL;
+}

@@ -1,0 +1,101 @@
+#include "daemon/model/content.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "daemon/model/model.h"
+
+static struct widget copy_widget(const struct widget *widget)
+{
+    struct widget copy = *widget;
+    copy.id = xstrdup(widget->id);
+    copy.text = xstrdup(widget->text);
+    copy.values = NULL;
+    if (widget->value_count) {
+        copy.values = xcalloc(widget->value_count, sizeof(double));
+        memcpy(copy.values, widget->values, widget->value_count * sizeof(double));
+    }
+    return copy;
+}
+
+static void release_widget(struct widget *widget)
+{
+    free(widget->id);
+    free(widget->text);
+    free(widget->values);
+}
+
+static bool same_text(const struct widget *a, const struct widget *b)
+{
+    return a->text && b->text && strcmp(a->text, b->text) == 0;
+}
+
+bool content_add(struct content *content, const struct widget *widget, usec now,
+                 struct error *error)
+{
+    if (content->count == MAX_WIDGETS)
+        return fail_with(error, REFUSED_LIMIT, "the limit is %d widgets a screen", MAX_WIDGETS);
+    content->widgets = xreallocarray(content->widgets, content->count + 1, sizeof *widget);
+    content->widgets[content->count] = copy_widget(widget);
+    content->widgets[content->count++].since = now;
+    return true;
+}
+
+void content_replace(struct widget *old, const struct widget *widget, usec now)
+{
+    struct widget copy = copy_widget(widget);
+    copy.since = same_text(old, widget) ? old->since : now;
+    release_widget(old);
+    *old = copy;
+}
+
+struct widget *content_find(const struct content *content, const char *id)
+{
+    for (size_t i = 0; i < content->count; i++)
+        if (content->widgets[i].id && strcmp(content->widgets[i].id, id) == 0)
+            return &content->widgets[i];
+    return NULL;
+}
+
+struct content content_copy(const struct content *content)
+{
+    struct content copy = {xcalloc(content->count, sizeof(struct widget)), content->count};
+    for (size_t i = 0; i < content->count; i++)
+        copy.widgets[i] = copy_widget(&content->widgets[i]);
+    return copy;
+}
+
+void content_release(struct content *content)
+{
+    for (size_t i = 0; i < content->count; i++)
+        release_widget(&content->widgets[i]);
+    free(content->widgets);
+    *content = (struct content){0};
+}
+
+bool content_check_size(const struct content *content, struct error *error)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; i < content->count; i++) {
+        const struct widget *widget = &content->widgets[i];
+        bytes += (widget->text ? strlen(widget->text) : 0) + widget->value_count * sizeof(double);
+    }
+    return bytes <= MAX_CONTENT_BYTES ||
+           fail_with(error, REFUSED_LIMIT, "the limit is %d KiB of text and values a screen",
+                     MAX_CONTENT_BYTES / 1024);
+}
+
+void content_inherit(struct content *content, const struct content *old)
+{
+    for (size_t i = 0; i < content->count; i++) {
+        struct widget *widget = &content->widgets[i];
+        const struct widget *before = NULL;
+        if (i < old->count && same_text(widget, &old->widgets[i]))
+            before = &old->widgets[i];
+        else if (widget->id && widget->text)
+            before = content_find(old, widget->id);
+        if (before && same_text(widget, before))
+            widget->since = before->since;
+    }
+}

@@ -1,0 +1,30 @@
+/* The widgets of a screen, which own their text and values. */
+#ifndef DAEMON_MODEL_CONTENT_H
+#define DAEMON_MODEL_CONTENT_H
+
+#include "common/error.h"
+#include "widgets/widget.h"
+
+enum { MAX_WIDGETS = 128, MAX_CONTENT_BYTES = 64 * 1024 };
+
+struct content {
+    struct widget *widgets;
+    size_t count;
+};
+
+/* Appends a copy. */
+bool content_add(struct content *content, const struct widget *widget, usec now,
+                 struct error *error);
+/* Puts a copy of widget in old's place. Widget may borrow from old. */
+void content_replace(struct widget *old, const struct widget *widget, usec now);
+struct widget *content_find(const struct content *content, const char *id);
+struct content content_copy(const struct content *content);
+void content_release(struct content *content);
+
+/* Whether the text and values are within MAX_CONTENT_BYTES. */
+bool content_check_size(const struct content *content, struct error *error);
+
+/* Lets text that is the same as before scroll on undisturbed. */
+void content_inherit(struct content *content, const struct content *old);
+
+#endif

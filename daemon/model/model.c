@@ -1,0 +1,52 @@
+#include "daemon/model/model.h"
+
+#include <stddef.h>
+
+static const struct model_settings *current_settings;
+static const struct paneld_display *current_display;
+static LIST_HEAD(, observer) observers;
+
+void model_configure(const struct model_settings *settings)
+{
+    current_settings = settings;
+    model_redraw();
+}
+
+const struct model_settings *model_settings(void)
+{
+    return current_settings;
+}
+
+void model_describe(const struct paneld_display *display)
+{
+    current_display = display;
+    model_announce((struct notice){.type = NOTICE_DEVICE});
+    model_redraw();
+}
+
+const struct paneld_display *model_display(void)
+{
+    return current_display;
+}
+
+void model_observe(struct observer *observer)
+{
+    LIST_INSERT_HEAD(&observers, observer, link);
+}
+
+void model_unobserve(struct observer *observer)
+{
+    LIST_REMOVE(observer, link);
+}
+
+void model_announce(struct notice notice)
+{
+    struct observer *observer;
+    LIST_FOREACH(observer, &observers, link)
+        observer->notify(&notice);
+}
+
+void model_redraw(void)
+{
+    model_announce((struct notice){.type = NOTICE_REDRAW});
+}

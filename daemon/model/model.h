@@ -1,0 +1,60 @@
+/* What every part of the model shares: its settings, the display's facts, and the way out. */
+#ifndef DAEMON_MODEL_MODEL_H
+#define DAEMON_MODEL_MODEL_H
+
+#include <sys/queue.h>
+
+#include "common/config.h"
+#include "common/usec.h"
+#include "paneld-driver.h"
+
+/* The code of a struct error from the model. */
+enum refusal { REFUSED_INVALID, REFUSED_FAILED, REFUSED_ABSENT, REFUSED_LIMIT, REFUSED_FORBIDDEN };
+
+enum { MAX_ID_BYTES = 128 };
+
+struct model_settings {
+    usec duration;
+    const struct config_node *greeting, *goodbye; /* lines, or NULL */
+};
+
+/* The settings must last until the next call. */
+void model_configure(const struct model_settings *settings);
+const struct model_settings *model_settings(void);
+
+/* The description must last until the next call. */
+void model_describe(const struct paneld_display *display);
+const struct paneld_display *model_display(void);
+
+enum notice_type {
+    /* To the client concerned. */
+    NOTICE_SCREEN_SHOWN,
+    NOTICE_SCREEN_HIDDEN,
+    NOTICE_SCREEN_EXPIRED,
+    /* To the observers. */
+    NOTICE_REDRAW,
+    NOTICE_FRAME,
+    NOTICE_DEVICE,
+    NOTICE_TYPES
+};
+
+struct notice {
+    enum notice_type type;
+    const struct screen *screen;
+    const struct panel *panel;
+};
+
+/* An observer must not change the model while it is being told. */
+struct observer {
+    void (*notify)(const struct notice *notice);
+    LIST_ENTRY(observer) link;
+};
+
+void model_observe(struct observer *observer);
+void model_unobserve(struct observer *observer);
+void model_announce(struct notice notice);
+
+/* The panel may look different now. */
+void model_redraw(void);
+
+#endif

@@ -1,0 +1,171 @@
+#include "daemon/model/rotation.h"
+
+#include "common/util.h"
+
+static void on_turn_over(void *arg, usec now);
+
+/* The screens of one priority. Hidden screens are in none. */
+static struct queue {
+    TAILQ_HEAD(turns, screen) turns;
+    struct screen *place; /* where it goes on after an interruption */
+} queues[PRIORITIES];
+
+static struct screen *current;
+static bool out_of_turn; /* current was asked for, and need not be of the highest priority */
+static usec turn_began;
+static struct timer turn_over = {.fire = on_turn_over};
+
+static struct queue *top_queue(void)
+{
+    for (int priority = PRIORITIES - 1; priority > PRIORITY_HIDDEN; priority--)
+        if (queues[priority].place)
+            return &queues[priority];
+    return NULL;
+}
+
+static struct queue *queue_of(const struct screen *screen)
+{
+    return &queues[screen->options.priority];
+}
+
+static struct screen *following(struct queue *queue, struct screen *screen)
+{
+    struct screen *next = TAILQ_NEXT(screen, turn_link);
+    return next ? next : TAILQ_FIRST(&queue->turns);
+}
+
+/* Who comes after the current screen. */
+static struct screen *successor(void)
+{
+    struct queue *top = top_queue();
+    if (!top)
+        return NULL;
+    return current && queue_of(current) == top ? following(top, current) : top->place;
+}
+
+static int page_count(const struct screen *screen)
+{
+    int lowest = 1;
+    for (size_t i = 0; screen->options.overflow != OVERFLOW_CLIP && i < screen->content.count; i++)
+        lowest = MAX(lowest, screen->content.widgets[i].y);
+    return (lowest - 1) / model_display()->rows + 1;
+}
+
+usec rotation_duration(const struct screen *screen)
+{
+    return screen->options.duration ? screen->options.duration : model_settings()->duration;
+}
+
+static void schedule(void)
+{
+    bool ends = current && successor() != current;
+    timer_set(&turn_over,
+              ends ? turn_began + rotation_duration(current) * page_count(current) : NEVER);
+}
+
+static void tell_owner(enum notice_type type)
+{
+    if (current)
+        client_notify(current->owner, (struct notice){.type = type, .screen = current});
+}
+
+static void begin_turn(struct screen *screen, usec now)
+{
+    if (screen != current) {
+        tell_owner(NOTICE_SCREEN_HIDDEN);
+        current = screen;
+        tell_owner(NOTICE_SCREEN_SHOWN);
+    }
+    if (screen && screen->options.priority != PRIORITY_HIDDEN)
+        queue_of(screen)->place = screen;
+    out_of_turn = false;
+    turn_began = now;
+    model_redraw();
+    schedule();
+}
+
+static void on_turn_over(void *arg, usec now)
+{
+    (void)arg;
+    begin_turn(successor(), now);
+}
+
+static void enqueue(struct screen *screen)
+{
+    struct queue *queue = queue_of(screen);
+    if (screen->options.priority == PRIORITY_HIDDEN)
+        return;
+    if (!queue->place) {
+        TAILQ_INIT(&queue->turns);
+        queue->place = screen;
+    }
+    TAILQ_INSERT_TAIL(&queue->turns, screen, turn_link);
+}
+
+static void dequeue(struct screen *screen, enum priority priority)
+{
+    struct queue *queue = &queues[priority];
+    if (priority == PRIORITY_HIDDEN)
+        return;
+    if (queue->place == screen)
+        queue->place = following(queue, screen) == screen ? NULL : following(queue, screen);
+    TAILQ_REMOVE(&queue->turns, screen, turn_link);
+}
+
+void rotation_update(struct screen *screen, enum priority old_priority, usec now)
+{
+    if (screen->options.priority != old_priority) {
+        struct queue *old_top = top_queue();
+        dequeue(screen, old_priority);
+        enqueue(screen);
+        struct queue *top = top_queue();
+        bool outranked = top && (!old_top || top > old_top);
+        if (screen == current || outranked)
+            out_of_turn = false;
+        if (!out_of_turn && (current ? queue_of(current) : NULL) != top)
+            begin_turn(top ? top->place : NULL, now);
+    }
+    if (screen == current)
+        model_redraw();
+    schedule();
+}
+
+void rotation_leave(struct screen *screen, usec now)
+{
+    enum priority old_priority = screen->options.priority;
+    screen->options.priority = PRIORITY_HIDDEN;
+    rotation_update(screen, old_priority, now);
+    if (screen == current)
+        begin_turn(successor(), now);
+}
+
+void rotation_show(struct screen *screen, usec now)
+{
+    begin_turn(screen, now);
+    out_of_turn = true;
+}
+
+struct screen *rotation_shown(void)
+{
+    return current;
+}
+
+usec rotation_draw(struct canvas *canvas, usec now, usec wall)
+{
+    struct moment moment = {.now = now, .shown = turn_began, .wall = wall};
+    usec stays = NEVER;
+    int rows_above = 0, pages = page_count(current);
+    if (pages > 1) {
+        usec duration = rotation_duration(current), turned = (now - turn_began) / duration;
+        rows_above = (int)(turned % pages) * canvas->rows;
+        moment.shown += turned * duration;
+        stays = moment.shown + duration - now;
+    }
+    for (size_t i = 0; i < current->content.count; i++) {
+        struct widget widget = current->content.widgets[i];
+        widget.y = MAX(widget.y - rows_above, -WIDGET_MAX_EXTENT);
+        usec widget_stays = widget_draw(canvas, &widget, &moment);
+        stays = MIN(stays, widget_stays);
+    }
+    return stays;
+}

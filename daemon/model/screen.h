@@ -1,0 +1,64 @@
+/* The screens that exist: who owns them, and how long they live. */
+#ifndef DAEMON_MODEL_SCREEN_H
+#define DAEMON_MODEL_SCREEN_H
+
+#include "daemon/loop/timer.h"
+#include "daemon/model/client.h"
+#include "daemon/model/content.h"
+
+enum { MAX_SCREENS = 1024, MAX_CLIENT_SCREENS = 64 };
+
+enum priority {
+    PRIORITY_HIDDEN,
+    PRIORITY_BACKGROUND,
+    PRIORITY_INFO,
+    PRIORITY_FOREGROUND,
+    PRIORITIES
+};
+
+struct screen_options {
+    enum priority priority;
+    usec duration; /* 0: the configured one */
+    usec ttl;      /* from the last change; 0: for ever */
+    bool keep;
+    enum widget_overflow overflow; /* OVERFLOW_SCROLL: rows past the bottom come as pages */
+};
+
+#define SCREEN_DEFAULTS ((struct screen_options){.priority = PRIORITY_INFO})
+
+struct screen {
+    char *id;
+    struct client *owner; /* NULL once the owner of a kept screen has gone */
+    struct screen_options options;
+    struct content content;
+    struct timer expiry;
+    TAILQ_ENTRY(screen) all_link, turn_link;
+    LIST_ENTRY(screen) owner_link, bucket_link;
+};
+
+/* The client's private screen of that id; with no client, the kept one. */
+struct screen *screen_find(const struct client *client, const char *id);
+
+/*
+ * Creates or replaces a screen. It takes the content over, unless it fails and returns NULL.
+ * Only a kept screen can have no client.
+ */
+struct screen *screen_set(struct client *client, const char *id,
+                          const struct screen_options *options, struct content *content, usec now,
+                          struct error *error);
+/* The same for a screen that exists. With no content, the screen keeps its own. */
+bool screen_change(struct screen *screen, struct client *client,
+                   const struct screen_options *options, struct content *content, usec now,
+                   struct error *error);
+void screen_remove(struct screen *screen, usec now);
+
+/* Removes the client's private screens, and lets go of its kept ones. */
+void screens_disown(struct client *client, usec now);
+void screens_clear(usec now);
+
+/* Oldest first. */
+struct screen *screens_first(void);
+struct screen *screens_next(const struct screen *screen);
+int screens_count(void);
+
+#endif

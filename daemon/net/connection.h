@@ -1,0 +1,55 @@
+/* A client's socket as lines in and lines out, with bounded memory and a fair share of the loop. */
+#ifndef DAEMON_NET_CONNECTION_H
+#define DAEMON_NET_CONNECTION_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { MAX_CONNECTIONS = 256, MAX_LINE_BYTES = 64 * 1024 };
+
+struct connection;
+
+/* What is known of the other end. */
+struct peer {
+    char name[64];
+    bool is_administrator;
+    bool is_tcp;
+};
+
+struct protocol {
+    /* Returns the session, which the other operations get. */
+    void *(*open)(struct connection *connection, const struct peer *peer);
+    /* The line has no line ending, is followed by a NUL, and may be changed. */
+    void (*line)(void *session, char *line, size_t length);
+    /* A line passed MAX_LINE_BYTES, and is being skipped. */
+    void (*line_too_long)(void *session);
+    /* Optional: the client has read all that was waiting for it. */
+    void (*caught_up)(void *session);
+    void (*close)(void *session);
+    /* The line for a client past MAX_CONNECTIONS. */
+    const char *too_many;
+};
+
+/* Takes the descriptor over. */
+void connection_open(int fd, const struct protocol *protocol, const struct peer *peer);
+void connections_close_all(void);
+int connections_count(void);
+
+/* Queues part of a reply. While too much is unread, the client's further lines wait. */
+void connection_write(struct connection *connection, const char *bytes, size_t length);
+
+/* Sends a whole line, after any reply in progress. False: too much is unread, and it is dropped. */
+bool connection_send_event(struct connection *connection, const char *line, size_t length);
+bool connection_is_behind(const struct connection *connection);
+
+/* While a reply spans several turns, events wait for its end. */
+void connection_hold_events(struct connection *connection, bool hold);
+/* While paused, no further line is read. */
+void connection_pause(struct connection *connection, bool paused);
+/* Puts lines in front of what the client has sent. */
+void connection_unread(struct connection *connection, const char *bytes, size_t length);
+
+/* Closes, once the caller has returned to the loop. What is queued is sent if it can be at once. */
+void connection_finish(struct connection *connection);
+
+#endif

@@ -1,0 +1,151 @@
+#include "daemon/net/listener.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <netinet/tcp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "common/alloc.h"
+#include "common/log.h"
+#include "daemon/loop/loop.h"
+
+enum { ACCEPT_PAUSE = 250 * MILLISECOND };
+
+struct listener {
+    int fd;
+    struct address address;
+    const struct protocol *protocol;
+    struct event *ready, *resume;
+    bool failing;
+};
+
+static void set_flag(int fd, int level, int option)
+{
+    if (setsockopt(fd, level, option, &(int){1}, sizeof(int)) < 0)
+        log_debug("cannot set socket option %d: %s", option, strerror(errno));
+}
+
+static struct peer identify(int fd, const struct address *from)
+{
+    struct peer peer = {.name = "a local client"};
+    struct ucred user;
+    if (from->any.sa_family != AF_UNIX) {
+        snprintf(peer.name, sizeof peer.name, "%.60s", address_text(from).text);
+        peer.is_tcp = true;
+        set_flag(fd, IPPROTO_TCP, TCP_NODELAY);
+        set_flag(fd, SOL_SOCKET, SO_KEEPALIVE);
+    } else if (getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &user, &(socklen_t){sizeof user}) == 0) {
+        snprintf(peer.name, sizeof peer.name, "process %d of user %u", user.pid, user.uid);
+        peer.is_administrator = user.uid == 0 || user.uid == geteuid();
+    }
+    return peer;
+}
+
+static void on_ready(int fd, short what, void *arg)
+{
+    (void)what;
+    struct listener *listener = arg;
+    struct address from = {.length = sizeof from.local};
+    int client = accept4(fd, &from.any, &from.length, SOCK_NONBLOCK | SOCK_CLOEXEC);
+    if (client >= 0) {
+        listener->failing = false;
+        struct peer peer = identify(client, &from);
+        connection_open(client, listener->protocol, &peer);
+    } else if (errno != EAGAIN && errno != EINTR && errno != ECONNABORTED) {
+        /* The client is still in the queue, so without a pause the loop would spin. */
+        if (!listener->failing)
+            log_warning("new clients of %s must wait: %s", address_text(&listener->address).text,
+                        strerror(errno));
+        listener->failing = true;
+        loop_enable(listener->ready, false);
+        loop_after(listener->resume, ACCEPT_PAUSE);
+    }
+}
+
+static void on_resume(int fd, short what, void *arg)
+{
+    (void)fd, (void)what;
+    loop_enable(((struct listener *)arg)->ready, true);
+}
+
+/* Makes the socket's folder, and removes a socket that a dead daemon left behind. */
+static bool prepare_path(const struct address *address, struct error *error)
+{
+    const char *path = address->local.sun_path;
+    struct stat status;
+    if (lstat(path, &status) < 0) {
+        struct address copy = *address;
+        return mkdir(dirname(copy.local.sun_path), 0755) == 0 || errno == EEXIST ||
+               fail(error, "cannot make its folder: %s; choose a path with --socket",
+                    strerror(errno));
+    }
+    if (!S_ISSOCK(status.st_mode))
+        return fail(error, "a file that is not a socket is in the way");
+    int probe = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (probe < 0)
+        return fail(error, "%s", strerror(errno));
+    int problem = connect(probe, &address->any, address->length) < 0 ? errno : 0;
+    close(probe);
+    if (problem == 0 || problem == EAGAIN)
+        return fail(error, "another daemon is listening there");
+    if (problem != ECONNREFUSED)
+        return fail(error, "%s", strerror(problem));
+    return unlink(path) == 0 || fail(error, "cannot remove the old socket: %s", strerror(errno));
+}
+
+static int bind_socket(const struct address *address, struct error *error)
+{
+    if (address->any.sa_family == AF_UNIX && !prepare_path(address, error))
+        return -1;
+    int fd = socket(address->any.sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (fd < 0) {
+        error_set(error, 0, "%s", strerror(errno));
+        return -1;
+    }
+    set_flag(fd, SOL_SOCKET, SO_REUSEADDR);
+    mode_t old_mask = umask(0117); /* a socket file is born with mode 0660 */
+    int bound = bind(fd, &address->any, address->length);
+    umask(old_mask);
+    if (bound == 0 && listen(fd, SOMAXCONN) == 0)
+        return fd;
+    error_set(error, 0, "%s", strerror(errno));
+    close(fd);
+    return -1;
+}
+
+struct listener *listener_open(const struct address *address, const struct protocol *protocol,
+                               struct error *error)
+{
+    int fd = bind_socket(address, error);
+    if (fd < 0) {
+        error_set(error, 0, "cannot listen on %s: %s", address_text(address).text, error->text);
+        return NULL;
+    }
+    struct listener *listener = xcalloc(1, sizeof *listener);
+    *listener = (struct listener){
+        .fd = fd,
+        .address = *address,
+        .protocol = protocol,
+        .ready = loop_event(fd, EV_READ | EV_PERSIST, on_ready, listener),
+        .resume = loop_event(-1, 0, on_resume, listener),
+    };
+    loop_enable(listener->ready, true);
+    log_info("listening on %s", address_text(address).text);
+    return listener;
+}
+
+void listener_close(struct listener *listener)
+{
+    if (!listener)
+        return;
+    if (listener->address.any.sa_family == AF_UNIX)
+        unlink(listener->address.local.sun_path);
+    event_free(listener->ready);
+    event_free(listener->resume);
+    close(listener->fd);
+    free(listener);
+}

@@ -1,0 +1,33 @@
+/* How a test moves the clock of a daemon that was started with --simulated-clock. */
+#include "daemon/loop/loop.h"
+#include "daemon/rpc/session.h"
+
+#define LONGEST_STEP (7 * 24 * 3600)
+#define YEAR_2200 7258118400.0
+
+static bool run_advance(struct call *call)
+{
+    struct params {
+        usec seconds, wall;
+    } params = {.wall = NEVER};
+    static const struct field fields[] = {
+        {FIELD(struct params, seconds, SECONDS), 0, LONGEST_STEP},
+        {FIELD(struct params, wall, SECONDS), 0, YEAR_2200},
+        {0},
+    };
+    if (!loop_is_simulated())
+        return fail_with(&call->error, REFUSED_FAILED, "the daemon is on the real clock");
+    if (!call_read(call, fields, &params))
+        return false;
+    if (params.wall != NEVER) {
+        loop_set_wall(params.wall);
+        model_redraw();
+    }
+    loop_advance(params.seconds);
+    return true;
+}
+
+const struct method clock_methods[] = {
+    {"clock.advance", run_advance, .for_administrators = true},
+    {0},
+};

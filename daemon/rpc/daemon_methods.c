@@ -1,0 +1,97 @@
+/* The methods about the connection and the daemon as a whole. */
+#include "common/alloc.h"
+#include "daemon/display/frame.h"
+#include "daemon/json/panel_json.h"
+#include "daemon/model/rotation.h"
+#include "daemon/rpc/events.h"
+#include "daemon/rpc/rpc.h"
+
+enum { PROTOCOL_VERSION = 1 };
+
+static bool run_hello(struct call *call)
+{
+    struct params {
+        const char *name, *token;
+    } params = {0};
+    static const struct field fields[] = {
+        {FIELD(struct params, name, TEXT), 0, MAX_ID_BYTES},
+        {FIELD(struct params, token, TEXT)},
+        {0},
+    };
+    if (!call_read(call, fields, &params))
+        return false;
+    if (params.name)
+        replace_string(&call->session->client.name, params.name);
+    call->result = must(json_pack("{si ss so}", "protocol", PROTOCOL_VERSION, "version",
+                                  PACKAGE_VERSION, "display", display_to_json()));
+    return true;
+}
+
+static json_t *shown_to_json(void)
+{
+    const struct screen *screen = rotation_shown();
+    return json_pack("{ss ss? ss?}", "kind", screen ? "screen" : "idle", "id",
+                     screen ? screen->id : NULL, "owner",
+                     screen && screen->owner ? screen->owner->name : NULL);
+}
+
+static json_t *counters_to_json(void)
+{
+    return json_pack("{si si sI sI sI}", "connections", connections_count(), "screens",
+                     screens_count(), "requests", (json_int_t)rpc_counters()->requests, "errors",
+                     (json_int_t)rpc_counters()->errors, "frames", (json_int_t)frame_count());
+}
+
+static bool run_status(struct call *call)
+{
+    if (!call_read(call, NULL, NULL))
+        return false;
+    const struct panel *panel = frame_current();
+    json_t *status = call->result = must(json_object());
+    json_put(status, "version", json_string(PACKAGE_VERSION));
+    json_put(status, "uptime", json_from_duration(call->now - rpc_counters()->started));
+    json_put(status, "display", display_to_json());
+    json_put(status, "shown", shown_to_json());
+    json_put(status, "light",
+             json_pack("{si si}", "brightness", panel->state.brightness, "contrast",
+                       panel->state.contrast));
+    json_put(status, "outputs", outputs_to_json(panel));
+    json_put(status, "counters", counters_to_json());
+    return true;
+}
+
+static bool run_frame_get(struct call *call)
+{
+    if (!call_read(call, NULL, NULL))
+        return false;
+    call->result = frame_to_json(frame_current());
+    return true;
+}
+
+static bool run_subscribe(struct call *call)
+{
+    static const char *const names[] = {"frame", "key", "alert", "device", "sensor", NULL};
+    static const struct field topic_field = {.type = FIELD_CHOICE, .choices = names};
+    static const struct field fields[] = {{"topics", FIELD_RAW, .required = true}, {0}};
+    json_t *list = NULL;
+    if (!call_read(call, fields, &list) || !member_expect(list, JSON_ARRAY, "topics", &call->error))
+        return false;
+    unsigned topics = 0;
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        int topic;
+        if (!member_read(json_array_get(list, i), &topic_field, &topic,
+                         path_index("topics", i).text, &call->error))
+            return false;
+        topics |= 1U << topic;
+    }
+    events_subscribe(call->session, topics);
+    return true;
+}
+
+const struct method daemon_methods[] = {
+    {"hello", .run = run_hello},
+    {"status", .run = run_status},
+    {"frame.get", .run = run_frame_get},
+    {"subscribe", .run = run_subscribe},
+    {0},
+};

@@ -1,0 +1,130 @@
+#include "daemon/rpc/events.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "daemon/display/frame.h"
+#include "daemon/json/panel_json.h"
+#include "daemon/model/screen.h"
+#include "daemon/rpc/reply.h"
+
+static json_t *screen_params(const struct notice *notice)
+{
+    return json_pack("{ss}", "id", notice->screen->id);
+}
+
+static json_t *frame_params(const struct notice *notice)
+{
+    return frame_to_json(notice->panel);
+}
+
+static json_t *device_params(const struct notice *notice)
+{
+    (void)notice;
+    return display_to_json();
+}
+
+static const struct event_kind {
+    const char *method;
+    json_t *(*params)(const struct notice *notice);
+    enum topic topic; /* where it comes to the observers */
+} kinds[NOTICE_TYPES] = {
+    [NOTICE_SCREEN_SHOWN] = {"screen.shown", .params = screen_params},
+    [NOTICE_SCREEN_HIDDEN] = {"screen.hidden", .params = screen_params},
+    [NOTICE_SCREEN_EXPIRED] = {"screen.expired", .params = screen_params},
+    [NOTICE_FRAME] = {"frame", frame_params, TOPIC_FRAME},
+    [NOTICE_DEVICE] = {"device", device_params, TOPIC_DEVICE},
+};
+
+static LIST_HEAD(, subscription) subscribers[TOPICS];
+
+/* Takes the params over, and returns a line to free. */
+static char *event_line(const char *method, json_t *params)
+{
+    char *text = json_to_text(must(params));
+    char *line = xasprintf("{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":%s}\n", method, text);
+    free(text);
+    json_decref(params);
+    return line;
+}
+
+static void send_line(struct session *session, const char *line)
+{
+    if (!connection_send_event(session->connection, line, strlen(line)))
+        session->dropped_events++;
+}
+
+static void send_event(struct session *session, const char *method, json_t *params)
+{
+    char *line = event_line(method, params);
+    send_line(session, line);
+    free(line);
+}
+
+void events_tell_owner(void *session, const struct notice *notice)
+{
+    const struct event_kind *kind = &kinds[notice->type];
+    if (kind->method)
+        send_event(session, kind->method, kind->params(notice));
+}
+
+static void tell_subscribers(const struct notice *notice)
+{
+    const struct event_kind *kind = &kinds[notice->type];
+    if (!kind->method)
+        return;
+    char *line = NULL;
+    struct subscription *subscription;
+    LIST_FOREACH(subscription, &subscribers[kind->topic], link) {
+        struct session *session = subscription->session;
+        /* A slow reader gets the newest frame when it is ready, and no stale ones. */
+        if (notice->type == NOTICE_FRAME && connection_is_behind(session->connection)) {
+            session->frame_is_stale = true;
+            continue;
+        }
+        if (!line)
+            line = event_line(kind->method, kind->params(notice));
+        send_line(session, line);
+    }
+    free(line);
+}
+
+void events_catch_up(void *arg)
+{
+    struct session *session = arg;
+    long dropped = session->dropped_events;
+    bool stale = session->frame_is_stale && session->subscriptions[TOPIC_FRAME].session;
+    session->dropped_events = 0;
+    session->frame_is_stale = false;
+    if (dropped)
+        send_event(session, "events.dropped", json_pack("{sI}", "count", (json_int_t)dropped));
+    if (stale)
+        send_event(session, "frame", frame_to_json(frame_current()));
+}
+
+void events_subscribe(struct session *session, unsigned topics)
+{
+    if (topics & 1U << TOPIC_FRAME && !session->subscriptions[TOPIC_FRAME].session)
+        send_event(session, "frame", frame_to_json(frame_current()));
+    for (int topic = 0; topic < TOPICS; topic++) {
+        struct subscription *subscription = &session->subscriptions[topic];
+        if (subscription->session)
+            LIST_REMOVE(subscription, link);
+        subscription->session = topics >> topic & 1 ? session : NULL;
+        if (subscription->session)
+            LIST_INSERT_HEAD(&subscribers[topic], subscription, link);
+    }
+}
+
+static struct observer observer = {.notify = tell_subscribers};
+
+void events_start(void)
+{
+    model_observe(&observer);
+}
+
+void events_stop(void)
+{
+    model_unobserve(&observer);
+}

@@ -1,0 +1,198 @@
+/* From a line to a method. */
+#include "daemon/rpc/rpc.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "common/log.h"
+#include "daemon/loop/loop.h"
+#include "daemon/rpc/events.h"
+#include "daemon/rpc/reply.h"
+
+static const struct method *const method_tables[] = {screen_methods, daemon_methods, clock_methods};
+static struct rpc_counters counters;
+
+bool call_read(struct call *call, const struct field *fields, void *target)
+{
+    return members_read(call->params, TABLES(fields), target, "", &call->error);
+}
+
+const char *call_read_id(struct call *call)
+{
+    static const struct field fields[] = {
+        {"id", FIELD_TEXT, .min = 1, .max = MAX_ID_BYTES, .required = true},
+        {0},
+    };
+    const char *id = NULL;
+    return call_read(call, fields, &id) ? id : NULL;
+}
+
+static const struct method *find_method(const char *name, struct error *error)
+{
+    for (size_t i = 0; i < COUNT(method_tables); i++)
+        for (const struct method *method = method_tables[i]; method->name; method++)
+            if (strcmp(method->name, name) == 0)
+                return method;
+    struct guess guess = {.word = name};
+    for (size_t i = 0; i < COUNT(method_tables); i++)
+        for (const struct method *method = method_tables[i]; method->name; method++)
+            guess_consider(&guess, method->name);
+    error_set(error, RPC_NO_METHOD, "unknown method \"%.60s\"%s", name, guess_hint(&guess).text);
+    return NULL;
+}
+
+static void refuse(struct session *session, json_t *id, const struct error *error)
+{
+    counters.errors++;
+    log_debug("refused a request of %s: %s", session->peer.name, error->text);
+    reply_error(session, id, error);
+}
+
+struct envelope {
+    const char *jsonrpc, *method;
+    json_t *id, *params;
+};
+
+static bool is_id(const json_t *id)
+{
+    return json_is_string(id) || json_is_number(id) || json_is_null(id);
+}
+
+static bool read_envelope(json_t *request, struct envelope *envelope, struct error *error)
+{
+    static const struct field fields[] = {
+        {FIELD(struct envelope, jsonrpc, TEXT), .required = true},
+        {FIELD(struct envelope, method, TEXT), .required = true},
+        {FIELD(struct envelope, id, RAW)},
+        {FIELD(struct envelope, params, RAW)},
+        {0},
+    };
+    return member_expect(request, JSON_OBJECT, "a request", error) &&
+           members_read(request, TABLES(fields), envelope, "", error) &&
+           (strcmp(envelope->jsonrpc, "2.0") == 0 || fail(error, "jsonrpc must be \"2.0\"")) &&
+           (!envelope->id || is_id(envelope->id) || fail(error, "id must be a number or a string"));
+}
+
+static bool run_call(struct call *call, const char *name)
+{
+    const struct method *method = find_method(name, &call->error);
+    if (!method)
+        return false;
+    if (method->for_administrators && !call->session->peer.is_administrator)
+        return fail_with(&call->error, REFUSED_FORBIDDEN,
+                         "%s is for administrators: root or the daemon's user, on the Unix socket",
+                         name);
+    return method->run(call);
+}
+
+static void run_request(struct session *session, json_t *request)
+{
+    struct envelope envelope = {0};
+    struct call call = {.session = session, .now = loop_now()};
+    counters.requests++;
+    if (!read_envelope(request, &envelope, &call.error)) {
+        json_t *id = json_object_get(request, "id");
+        call.error.code = RPC_INVALID_REQUEST;
+        refuse(session, is_id(id) ? id : json_null(), &call.error);
+        return;
+    }
+    call.params = envelope.params;
+    if (run_call(&call, envelope.method))
+        reply_result(session, envelope.id, call.result);
+    else
+        refuse(session, envelope.id, &call.error);
+}
+
+/* The requests go back into the input as lines, where they share the loop like any others. */
+static void open_batch(struct session *session, json_t *batch)
+{
+    session->batch_left = json_array_size(batch);
+    connection_hold_events(session->connection, true);
+    for (size_t i = session->batch_left; i--;) {
+        char *text = must(json_dumps(json_array_get(batch, i), JSON_COMPACT | JSON_ENCODE_ANY));
+        connection_unread(session->connection, "\n", 1);
+        connection_unread(session->connection, text, strlen(text));
+        free(text);
+    }
+}
+
+static void refuse_unparsed(struct session *session, const json_error_t *problem)
+{
+    struct error error;
+    const char *reason = problem->text;
+    if (json_error_code(problem) == json_error_invalid_utf8)
+        reason = "invalid UTF-8";
+    else if (json_error_code(problem) == json_error_null_character)
+        reason = "a string cannot hold \\u0000";
+    error_set(&error, RPC_PARSE_ERROR, "not JSON, at byte %d: %s", problem->position, reason);
+    refuse(session, json_null(), &error);
+}
+
+static void on_line(void *arg, char *line, size_t length)
+{
+    struct session *session = arg;
+    if (strspn(line, " \t\r") == length)
+        return;
+    json_error_t problem;
+    json_t *message = json_loadb(line, length, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &problem);
+    if (!message)
+        refuse_unparsed(session, &problem);
+    else if (json_array_size(message) > 0 && !session->batch_left)
+        open_batch(session, message);
+    else
+        run_request(session, message);
+    json_decref(message);
+}
+
+static void on_line_too_long(void *session)
+{
+    struct error error;
+    error_set(&error, REFUSED_LIMIT, "the line is too long: the limit is %d KiB",
+              MAX_LINE_BYTES / 1024);
+    refuse(session, json_null(), &error);
+}
+
+static void *on_open(struct connection *connection, const struct peer *peer)
+{
+    struct session *session = xcalloc(1, sizeof *session);
+    session->connection = connection;
+    session->peer = *peer;
+    session->client = (struct client){.notify = events_tell_owner, .session = session};
+    return session;
+}
+
+static void on_close(void *arg)
+{
+    struct session *session = arg;
+    events_subscribe(session, 0);
+    client_leave(&session->client, loop_now());
+    free(session);
+}
+
+const struct protocol rpc_protocol = {
+    .open = on_open,
+    .line = on_line,
+    .line_too_long = on_line_too_long,
+    .caught_up = events_catch_up,
+    .close = on_close,
+    .too_many = "{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":{\"code\":-32002,"
+                "\"message\":\"the limit is 256 connections\"}}\n",
+};
+
+void rpc_start(void)
+{
+    counters.started = loop_now();
+    events_start();
+}
+
+void rpc_stop(void)
+{
+    events_stop();
+}
+
+const struct rpc_counters *rpc_counters(void)
+{
+    return &counters;
+}

@@ -1,0 +1,21 @@
+/* JSON-RPC 2.0, one JSON text a line. */
+#ifndef DAEMON_RPC_RPC_H
+#define DAEMON_RPC_RPC_H
+
+#include <stdint.h>
+
+#include "common/usec.h"
+#include "daemon/net/connection.h"
+
+extern const struct protocol rpc_protocol;
+
+struct rpc_counters {
+    usec started;
+    uint64_t requests, errors;
+};
+
+void rpc_start(void);
+void rpc_stop(void);
+const struct rpc_counters *rpc_counters(void);
+
+#endif

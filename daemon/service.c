@@ -1,0 +1,107 @@
+#include "daemon/service.h"
+
+#include <signal.h>
+
+#include "common/log.h"
+#include "daemon/display/device.h"
+#include "daemon/display/frame.h"
+#include "daemon/loop/loop.h"
+#include "daemon/model/screen.h"
+#include "daemon/net/listener.h"
+#include "daemon/rpc/rpc.h"
+
+/* A full picture takes about two seconds at the slowest baud rate. */
+enum { GOODBYE_PATIENCE = 3 * SECOND, GOODBYE_POLL = 5 * MILLISECOND };
+
+static struct settings *settings;
+static struct listener *listeners[LISTENERS];
+static bool stopping;
+
+static void on_stop_signal(int number, short what, void *arg)
+{
+    (void)number, (void)what, (void)arg;
+    stopping = true;
+}
+
+static bool open_listeners(struct error *error)
+{
+    for (int i = 0; i < LISTENERS; i++)
+        if (settings->listen[i].length &&
+            !(listeners[i] = listener_open(&settings->listen[i], &rpc_protocol, error)))
+            return false;
+    return true;
+}
+
+static void close_listeners(void)
+{
+    for (int i = 0; i < LISTENERS; i++) {
+        listener_close(listeners[i]);
+        listeners[i] = NULL;
+    }
+}
+
+static void say_goodbye(void)
+{
+    panel_say_goodbye();
+    frame_current();
+    close_listeners();
+    connections_close_all();
+
+    usec deadline = usec_now(CLOCK_MONOTONIC) + GOODBYE_PATIENCE;
+    struct event *poll = loop_event(-1, EV_PERSIST, on_stop_signal, NULL);
+    loop_after(poll, GOODBYE_POLL);
+    while (device_is_busy() && usec_now(CLOCK_MONOTONIC) < deadline && loop_turn())
+        continue;
+    event_free(poll);
+}
+
+static bool serve(struct error *error)
+{
+    bool ok = true;
+    frame_start();
+    rpc_start();
+    while (ok && !stopping)
+        ok = loop_turn() || fail(error, "the event loop failed");
+    log_info("stopping");
+    say_goodbye();
+    screens_clear(loop_now());
+    rpc_stop();
+    frame_stop();
+    return ok;
+}
+
+static bool run_on_loop(struct error *error)
+{
+    static const int stop_signals[] = {SIGTERM, SIGINT};
+    struct event *events[COUNT(stop_signals)];
+    for (size_t i = 0; i < COUNT(events); i++) {
+        events[i] = loop_event(stop_signals[i], EV_SIGNAL | EV_PERSIST, on_stop_signal, NULL);
+        loop_enable(events[i], true);
+    }
+    model_configure(&settings->model);
+
+    /* The sockets first: a second daemon started by mistake must leave the display alone. */
+    bool ok = open_listeners(error);
+    if (ok) {
+        ok = device_open(&settings->plugin, settings->refresh, error) && serve(error);
+        device_close();
+    }
+    close_listeners();
+    for (size_t i = 0; i < COUNT(events); i++)
+        event_free(events[i]);
+    return ok;
+}
+
+bool service_run(const struct command_line *command_line, struct settings *loaded,
+                 struct error *error)
+{
+    settings = loaded;
+    signal(SIGPIPE, SIG_IGN);
+    bool ok = loop_open(command_line->simulated_clock, error);
+    if (ok) {
+        ok = run_on_loop(error);
+        loop_close();
+    }
+    settings_free(settings);
+    return ok;
+}

@@ -1,0 +1,30 @@
+/* The configuration file, checked and converted. */
+#ifndef DAEMON_SETTINGS_H
+#define DAEMON_SETTINGS_H
+
+#include "daemon/display/plugin.h"
+#include "daemon/model/model.h"
+#include "daemon/net/address.h"
+
+struct command_line {
+    const char *config; /* or NULL */
+    const char *socket; /* or NULL; overrides the file */
+    const char *plugin_dir;
+    bool simulated_clock;
+};
+
+enum listener_kind { LISTEN_SOCKET, LISTEN_TCP, LISTENERS };
+
+struct settings {
+    struct config_node *file; /* what the strings point into */
+    const char *driver;
+    struct plugin plugin;
+    usec refresh;
+    struct address listen[LISTENERS];
+    struct model_settings model;
+};
+
+struct settings *settings_load(const struct command_line *command_line, struct error *error);
+void settings_free(struct settings *settings);
+
+#endif

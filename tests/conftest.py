@@ -1,0 +1,59 @@
+"""Fixtures that start the real programs, each in a folder of its own, and stop them."""
+
+import tempfile
+from contextlib import ExitStack
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from harness.daemon import Daemon
+from harness.sim import Simulator
+
+
+@pytest.fixture
+def cleanup():
+    with ExitStack() as stack:
+        yield stack
+
+
+@pytest.fixture
+def make_directory(cleanup):
+    """Not under tmp_path, which can be too long for a socket's path."""
+    return lambda: Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="paneld-")))
+
+
+@pytest.fixture
+def make_sim(cleanup, make_directory):
+    def make(model="LK204-24-USB", **options):
+        sim = Simulator(make_directory(), model, **options)
+        cleanup.callback(sim.close)
+        return sim
+    return make
+
+
+@pytest.fixture
+def make_daemon(cleanup, make_directory):
+    def make(config="", **options):
+        daemon = Daemon(make_directory(), config, **options)
+        cleanup.callback(daemon.stop)
+        return daemon
+    return make
+
+
+@pytest.fixture
+def make_rig(make_sim, make_daemon):
+    """A simulated module with a daemon on it, and one client. The model's clock is simulated."""
+    def make(model="LK204-24-USB", display="", config="", simulated_clock=True, **sim_options):
+        sim = make_sim(model, **sim_options)
+        daemon = make_daemon(
+            f'display {{ device = "{sim.device}" model = "{model}" {display} }}\n{config}',
+            simulated_clock=simulated_clock)
+        daemon.wait_online()
+        return SimpleNamespace(sim=sim, daemon=daemon, client=daemon.connect())
+    return make
+
+
+@pytest.fixture
+def rig(make_rig):
+    return make_rig()
