@@ -178,7 +178,7 @@ static struct style style_choose(const struct canvas *canvas, int width, int hei
     int across = canvas->cols * PITCH_X - 1, down = canvas->rows * PITCH_Y + 1;
     const struct style styles[] = {
         {across, (down + 1) / 2, paint_half_blocks},
-        {(across + 1) / 2, (down + 3) / 4, paint_braille},
+        {(across + 1) / 2, (down + 2) / 4, paint_braille},
     };
 
     for (size_t i = 0; i < COUNT(styles); i++)

@@ -1,9 +1,12 @@
 """A running panelsim, through its control socket. docs/simulator.md describes the state."""
 
 import json
+import os
+import select
 import socket
 import subprocess
 import tempfile
+import termios
 import threading
 from pathlib import Path
 from typing import Any
@@ -162,3 +165,40 @@ class Simulator:
 
     def set_fan(self, number: int, rpm: float, pulses: int = 2) -> None:
         self.request("fan", number=number, rpm=rpm, pulses=pulses)
+
+
+class Host:
+    """The computer's end of the line, for speaking to the module without a driver."""
+
+    def __init__(self, sim: Simulator) -> None:
+        self.sim = sim
+        self.fd = os.open(sim.device, os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK)
+
+    def __enter__(self) -> "Host":
+        return self
+
+    def __exit__(self, *reason: object) -> None:
+        os.close(self.fd)
+
+    def send(self, *parts: str | bytes) -> None:
+        """Send strings as hexadecimal and bytes as they are; wait until they took effect."""
+        data = b"".join(bytes.fromhex(part) if isinstance(part, str) else part for part in parts)
+        assert os.write(self.fd, data) == len(data)
+        self.sim.wait_idle()
+
+    def read(self, size: int) -> bytes:
+        data = b""
+        while len(data) < size:
+            assert select.select([self.fd], [], [], PATIENCE)[0], f"only {data!r} came"
+            data += os.read(self.fd, size - len(data))
+        return data
+
+    def ask(self, command: str, size: int) -> bytes:
+        self.send(command)
+        return self.read(size)
+
+    def set_speed(self, speed: int) -> None:
+        """speed is one of termios.B9600 and its like."""
+        mode = termios.tcgetattr(self.fd)
+        mode[4] = mode[5] = speed
+        termios.tcsetattr(self.fd, termios.TCSANOW, mode)

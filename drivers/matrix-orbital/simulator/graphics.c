@@ -159,7 +159,7 @@ static bool draw_digit(struct module *module, int col, int row, int digit, const
 bool draw_large_digit(const struct call *call)
 {
     return draw_digit(call->module, call->parameters[0] - 1, 0, call->parameters[1],
-                      "011112333345");
+                      "011112233344");
 }
 
 bool draw_medium_digit(const struct call *call)

@@ -26,11 +26,11 @@ enum feature {
 
 struct model {
     const char *name;
-    uint8_t type;
+    int type;
     int cols, rows;
     int outputs, fans, keys;
     int max_baud;
-    uint8_t i2c_address;
+    int i2c_address;
     enum rom rom;
     bool wrap, scroll, block_cursor; /* as delivered */
     unsigned features;

@@ -165,7 +165,7 @@ json_t *report_state(const struct rig *rig)
     put(state, "keys", report_bytes(ram->keys, ram->key_count));
     put(state, "eeprom", report_eeprom(module));
     put(state, "counters", report_counters(module));
-    put(state, "backlog", json_integer((json_int_t)(rig->to_module.count + ram->input_size)));
+    put(state, "backlog", json_integer((int)rig->to_module.count + (int)ram->input_size));
     put(state, "unfinished", report_bytes(ram->command, ram->command_size));
     put(state, "last_byte_at", report_time(module->last_byte_at));
     put(state, "last_change_at", report_time(module->last_change_at));

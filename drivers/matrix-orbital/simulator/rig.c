@@ -51,6 +51,37 @@ static void rig_release_answers(struct rig *rig, usec now)
     }
 }
 
+/*
+ * tcdrain does not wait on a pty, so a host that sends a baud command may have changed its own
+ * speed before the command is read. This counts the bytes that were meant for the old speed.
+ */
+static size_t bytes_through_baud_command(const uint8_t *bytes, size_t size)
+{
+    for (size_t i = 0; i + 1 < size; i++) {
+        if (bytes[i] == COMMAND_PREFIX && bytes[i + 1] == OPCODE_BAUD)
+            return i + 3;
+        if (bytes[i] == COMMAND_PREFIX && bytes[i + 1] == OPCODE_BAUD_DIVISOR)
+            return i + 4;
+    }
+    return 0;
+}
+
+static void rig_read_host(struct rig *rig)
+{
+    int64_t *max_backlog = &rig->module.counters[COUNTER_MAX_BACKLOG];
+    uint8_t bytes[WIRE_CAPACITY];
+
+    int baud = port_baud(rig->port);
+    size_t size = port_read(rig->port, bytes, WIRE_CAPACITY - rig->to_module.count);
+    size_t early = baud == rig_baud(rig) ? 0 : bytes_through_baud_command(bytes, size);
+    usec start = usec_now(CLOCK_MONOTONIC);
+    for (size_t i = 0; i < size; i++)
+        wire_send(&rig->to_module, bytes[i], i < early ? rig->host_baud : baud, start);
+    if (size)
+        rig->host_baud = baud;
+    *max_backlog = MAX(*max_backlog, (int64_t)rig->to_module.count);
+}
+
 void rig_catch_up(struct rig *rig)
 {
     rig->now = usec_now(CLOCK_MONOTONIC);
@@ -66,6 +97,8 @@ void rig_catch_up(struct rig *rig)
     rig_release_answers(rig, rig->now);
     while (!rig->stalled && wire_next_arrival(&rig->to_host) <= rig->now)
         port_write(rig->port, rig_decode(rig, wire_take(&rig->to_host), port_baud(rig->port)));
+    if (!rig->stalled)
+        rig_read_host(rig);
 }
 
 static usec rig_deadline(const struct rig *rig)
@@ -94,43 +127,16 @@ void rig_schedule(struct rig *rig)
         rig->changed(rig->context);
 }
 
-static void on_timer(evutil_socket_t fd, short what, void *context)
+static void on_wake(void *context)
 {
-    (void)fd, (void)what;
     rig_catch_up(context);
     rig_schedule(context);
 }
 
-/*
- * tcdrain does not wait on a pty, so a host that sends a baud command may have changed its own
- * speed before the command is read. This counts the bytes that were meant for the old speed.
- */
-static size_t bytes_through_baud_command(const uint8_t *bytes, size_t size)
+static void on_timer(evutil_socket_t fd, short what, void *context)
 {
-    for (size_t i = 0; i + 1 < size; i++) {
-        if (bytes[i] == COMMAND_PREFIX && bytes[i + 1] == OPCODE_BAUD)
-            return i + 3;
-        if (bytes[i] == COMMAND_PREFIX && bytes[i + 1] == OPCODE_BAUD_DIVISOR)
-            return i + 4;
-    }
-    return 0;
-}
-
-static void on_readable(void *context)
-{
-    struct rig *rig = context;
-    int64_t *max_backlog = &rig->module.counters[COUNTER_MAX_BACKLOG];
-    uint8_t bytes[WIRE_CAPACITY];
-
-    rig_catch_up(rig);
-    int baud = port_baud(rig->port);
-    size_t size = port_read(rig->port, bytes, WIRE_CAPACITY - rig->to_module.count);
-    size_t early = baud == rig_baud(rig) ? 0 : bytes_through_baud_command(bytes, size);
-    for (size_t i = 0; i < size; i++)
-        wire_send(&rig->to_module, bytes[i], i < early ? rig->host_baud : baud, rig->now);
-    rig->host_baud = baud;
-    *max_backlog = MAX(*max_backlog, (int64_t)rig->to_module.count);
-    rig_schedule(rig);
+    (void)fd, (void)what;
+    on_wake(context);
 }
 
 struct rig *rig_new(struct event_base *base, const struct module *module, const char *link)
@@ -158,7 +164,7 @@ bool rig_plug(struct rig *rig, struct error *error)
     if (rig->port)
         return true;
     rig->host_baud = rig->module.eeprom.settings[SETTING_BAUD];
-    rig->port = port_open(rig->base, rig->link, rig->host_baud, on_readable, rig, error);
+    rig->port = port_open(rig->base, rig->link, rig->host_baud, on_wake, rig, error);
     if (rig->port)
         module_power_on(&rig->module, rig->now);
     return rig->port != NULL;
