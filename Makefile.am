@@ -16,7 +16,7 @@ sbin_PROGRAMS =
 plugin_LTLIBRARIES =
 noinst_LIBRARIES =
 UNIT_TESTS =
-EXTRA_DIST = README.md COPYING
+EXTRA_DIST = README.md COPYING bootstrap scripts docs tests
 
 include common/local.mk
 include widgets/local.mk

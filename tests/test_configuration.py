@@ -1,0 +1,81 @@
+"""The configuration file, and start-up."""
+
+import subprocess
+
+import pytest
+
+from harness.daemon import PANELD
+
+
+@pytest.fixture
+def check(tmp_path):
+    def run(text):
+        (tmp_path / "f.conf").write_bytes(text if isinstance(text, bytes) else text.encode())
+        return subprocess.run([*PANELD, "--check", "--config", "f.conf"], cwd=tmp_path,
+                              capture_output=True, text=True)
+    return run
+
+
+MISTAKES = [
+    ("# a\n// b\n/* c\n d */\nrotation {\n  duraton = 5\n}", 6, 'did you mean "duration"'),
+    ("\ndispaly { }", 2, 'did you mean "display"'),
+    ("display {\n driver = virtual\n\nrotation { duration = 1 }\n", 1, "no closing '}'"),
+    ("rotation { }\n}", 2, "closes nothing"),
+    ("\n/* never closed\nrotation { }", 2, "no closing */"),
+    ('listen {\n socket = "/a\n}', 2, 'no closing "'),
+    ("rotation {\n duration = 1\n duration = 2\n}", 3, "see also line 2"),
+    ("rotation { }\n\nrotation { }", 3, "given twice"),
+    ("\nduration = 5", 2, "belongs inside rotation"),
+    ("rotation {\n duration = 5s }", 2, 'must be a number, not "5s"'),
+    ("rotation { duration = {1, 2} }", 1, "one value"),
+    ("rotation { duration = -1 }", 1, "must be between"),
+    ("display {\n cols =\n rows = 2 }", 2, "no value"),
+    ("display { cols = 20; }", 1, "';'"),
+    ("display { driver = “virtual” }", 1, "curly"),
+    ("display {\n driver = matrix-orbitl }", 2, 'did you mean "matrix-orbital"'),
+    ("display {\n\n colls = 3 }", 3, 'no option "colls" (did you mean "cols"?)'),
+    ("display { rows = 0 }", 1, "rows must be between 1 and 64"),
+    ("\ndisplay { driver = matrix-orbital }", 2, "needs a setting for device"),
+    ('display { device = "/x"\n model = "LK204-24-UBS" }', 2, 'did you mean "LK204-24-USB"'),
+    ('listen { tcp = "13667" }', 1, "address and port"),
+    ('listen { tcp = "0.0.0.0:13667" }', 1, "loopback"),
+]
+
+
+@pytest.mark.parametrize("text, line, cause", MISTAKES)
+def test_a_mistake_is_given_its_true_line_and_cause(check, text, line, cause):
+    result = check(text)
+    assert result.returncode == 78
+    assert result.stderr.startswith(f"paneld: f.conf:{line}: ") and cause in result.stderr
+
+
+def test_a_folder_or_a_missing_file_is_an_error(tmp_path):
+    for path, cause in [(tmp_path, "Is a directory"), (tmp_path / "none", "No such file")]:
+        result = subprocess.run([*PANELD, "--check", "-c", path], capture_output=True, text=True)
+        assert (result.returncode, cause in result.stderr) == (78, True)
+
+
+def test_values_mean_what_they_say(make_daemon):
+    daemon = make_daemon('display { cols = 010 rows = 0x2 }\n'
+                         'messages { greeting = {"${HOME}#", \'a\\\'b\'} }')
+    assert daemon.call("frame.get")["lines"] == ["${HOME}#  ", "a'b       "]
+
+
+def test_the_virtual_display_has_any_size(make_daemon):
+    daemon = make_daemon("display { driver = virtual cols = 256 rows = 64 }")
+    daemon.call("screen.set", id="a", widgets=[{"type": "text", "x": 255, "y": 64, "text": "end"}])
+    assert daemon.admin.lines()[63] == " " * 254 + "en"
+
+
+def test_a_second_daemon_leaves_the_first_alone(make_daemon):
+    daemon = make_daemon()
+    second = subprocess.run(daemon.command, capture_output=True, text=True)
+    assert (second.returncode, "another daemon" in second.stderr) == (1, True)
+    assert daemon.connect().call("hello")["protocol"] == 1
+
+
+def test_a_file_at_the_sockets_path_is_not_removed(tmp_path):
+    (tmp_path / "s").write_text("precious")
+    result = subprocess.run([*PANELD, "--socket", "s"], cwd=tmp_path, capture_output=True, text=True)
+    assert "not a socket" in result.stderr
+    assert (tmp_path / "s").read_text() == "precious"
