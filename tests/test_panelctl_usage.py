@@ -6,7 +6,7 @@ import os
 import socket
 import subprocess
 from pathlib import Path
-from typing import Iterator
+from typing import Callable, Iterator
 
 import pytest
 from harness.common import BUILD, PATIENCE, SOURCE
@@ -27,8 +27,8 @@ def finish(process: subprocess.Popen[bytes]) -> tuple[int, str, str]:
 
 
 @pytest.fixture
-def path(tmp_path: Path) -> Path:
-    return tmp_path / "s"
+def path(make_directory: Callable[[], Path]) -> Path:
+    return make_directory() / "socket"
 
 
 @pytest.fixture

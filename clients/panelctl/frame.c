@@ -7,7 +7,7 @@
 
 #include "common/util.h"
 
-enum { LONGEST_SIDE = 1024, FULL_ROW = (1 << CELL_WIDTH) - 1 };
+enum { LONGEST_SIDE = 1024 };
 
 static void read_line(struct canvas *canvas, int y, const char *line)
 {
@@ -27,7 +27,7 @@ static void read_glyph(struct canvas *canvas, const json_t *glyph)
         return;
     const json_t *bitmap = json_object_get(glyph, "bitmap");
     for (int row = 0; row < CELL_HEIGHT; row++)
-        cell->dots.rows[row] = json_integer_value(json_array_get(bitmap, row)) & FULL_ROW;
+        cell->dots.rows[row] = json_integer_value(json_array_get(bitmap, row)) & DOTS_FULL_ROW;
     cell->is_glyph = true;
 }
 

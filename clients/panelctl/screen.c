@@ -16,7 +16,8 @@ const struct option screen_options[] = {
     {"id", 'i', OPTION_TEXT, "ID", .help = "the screen to create or replace"},
     {"priority", 'p', OPTION_CHOICE, "CLASS",
      "the highest class rotates (default info):", priorities},
-    {"duration", 'd', OPTION_SECONDS, "TIME", .help = "the length of its turn in the rotation"},
+    {"duration", 'd', OPTION_SECONDS, "TIME",
+     .help = "how long it is shown in its turn, for each page"},
     {"ttl", 0, OPTION_SECONDS, "TIME", .help = "remove it after this time, such as 90, 10m or 2h"},
     {"now", 'n', .help = "bring it up without waiting for its turn"},
     {0},
@@ -54,7 +55,8 @@ bool screen_put(struct invocation *invocation, const char *default_id, const cha
                 json_t *content)
 {
     json_t *id = json_from_typed(option_text(invocation, "id", default_id));
-    json_t *params = must(json_pack("{sO sb so}", "id", id, "keep", true, member, content));
+    json_t *params = must(
+        json_pack("{sO sb ss so}", "id", id, "keep", true, "overflow", "scroll", member, content));
     for (size_t i = 0; i < COUNT(passed_on); i++)
         if (option_given(invocation, passed_on[i]))
             json_object_set(params, passed_on[i],

@@ -87,6 +87,7 @@ static json_t *narrow(json_t *lines, enum overflow overflow, struct size size)
     return overflow == WRAP ? lines_wrap(lines, size.cols) : lines_clip(lines, size.cols);
 }
 
+/* The margin is so many halves of the spare cells: the index in alignments. */
 static json_t *align(const json_t *lines, int halves, int cols)
 {
     json_t *aligned = must(json_array());
@@ -98,34 +99,20 @@ static json_t *align(const json_t *lines, int halves, int cols)
     return aligned;
 }
 
-static json_t *titled_widgets(const json_t *lines, const char *title, int cols)
+static json_t *under_title(const json_t *lines, const char *typed_title, struct size body)
 {
-    json_t *widgets = must(json_pack("[{ss ss}]", "type", "title", "text", title));
-    for (size_t i = 0; i < json_array_size(lines); i++)
-        json_array_append_new(widgets, screen_text((int)i + 2, cols, "left", lines_at(lines, i)));
-    return widgets;
-}
-
-static json_t *titled_pages(const json_t *lines, const char *title, int rows)
-{
-    json_t *pages = must(json_array());
-    for (size_t i = 0; i < json_array_size(lines); i++) {
-        if (i % rows == 0)
-            lines_add(pages, title, strlen(title));
-        json_array_append(pages, json_array_get(lines, i));
+    char *title = screen_label(typed_title);
+    json_t *widgets = must(json_array());
+    for (size_t i = 0, y = 1; i == 0 || i < json_array_size(lines); i++) {
+        if (i % body.rows == 0)
+            json_array_append_new(widgets, must(json_pack("{ss si ss}", "type", "title", "y",
+                                                          (int)y++, "text", title)));
+        if (lines_at(lines, i))
+            json_array_append_new(widgets,
+                                  screen_text((int)y++, body.cols, "left", lines_at(lines, i)));
     }
-    return pages;
-}
-
-static bool put_titled(struct invocation *invocation, const json_t *lines, struct size body)
-{
-    char *title = screen_label(option_text(invocation, "title", ""));
-    bool done =
-        json_array_size(lines) <= (size_t)body.rows
-            ? screen_put(invocation, "message", "widgets", titled_widgets(lines, title, body.cols))
-            : screen_put(invocation, "message", "lines", titled_pages(lines, title, body.rows));
     free(title);
-    return done;
+    return widgets;
 }
 
 static bool show_run(struct invocation *invocation)
@@ -142,10 +129,10 @@ static bool show_run(struct invocation *invocation)
     int halves = names_find(alignments, option_text(invocation, "align", "left"));
     lines = replacing(lines, narrow(lines, overflow, body));
     lines = replacing(lines, align(lines, halves, body.cols));
-    bool done = titled ? put_titled(invocation, lines, body)
-                       : screen_put(invocation, "message", "lines", json_incref(lines));
-    json_decref(lines);
-    return done;
+    if (!titled)
+        return screen_put(invocation, "message", "lines", lines);
+    json_t *widgets = under_title(lines, option_text(invocation, "title", ""), body);
+    return screen_put(invocation, "message", "widgets", replacing(lines, widgets));
 }
 
 const struct command show_command = {

@@ -23,8 +23,6 @@ enum {
     LAMP_PITCH = 36,
 };
 
-enum { FULL_ROW = (1 << CELL_WIDTH) - 1 };
-
 const char *const svg_look_names[] = {"lcd", "blue", "vfd", NULL};
 
 static const struct look {
@@ -85,9 +83,9 @@ static struct bitmap cell_dots(const struct view *view, int x, int y)
     if (view->cursor.x != x || view->cursor.y != y)
         return dots;
     for (int row = 0; view->cursor.block && row < CELL_HEIGHT; row++)
-        dots.rows[row] ^= FULL_ROW;
+        dots.rows[row] ^= DOTS_FULL_ROW;
     if (view->cursor.underline)
-        dots.rows[view->canvas.dot_rows - 1] = FULL_ROW;
+        dots.rows[view->canvas.dot_rows - 1] = DOTS_FULL_ROW;
     return dots;
 }
 
