@@ -173,6 +173,21 @@ static void test_refresh_repaints_without_a_clear(void **state)
     assert_int_equal(glass.clears, 0);
 }
 
+static void test_visible_cursor_returns_to_its_place(void **state)
+{
+    struct batch batch = {.model = model_by_type(0x38), .room = BATCH_SIZE};
+    struct picture picture;
+    (void)state;
+    wanted[25] = 'x';
+    make_picture(&picture, batch.model);
+    picture.shows_cursor = true;
+    picture.cursor = 25;
+    assert_true(painter_update(&painter, &picture, &batch));
+    assert_true(painter_update(&painter, &picture, &batch));
+    assert_int_equal(batch.length, 7);
+    assert_memory_equal(batch.bytes, "\xFEG\x06\x02x\xFEL", 7);
+}
+
 static void test_no_character_becomes_a_command(void **state)
 {
     (void)state;
@@ -193,6 +208,7 @@ int main(void)
         cmocka_unit_test_setup(test_full_cache_redefines_in_place, start_blank),
         cmocka_unit_test_setup(test_no_row_starves_under_a_flood, start_blank),
         cmocka_unit_test_setup(test_refresh_repaints_without_a_clear, start_blank),
+        cmocka_unit_test_setup(test_visible_cursor_returns_to_its_place, start_blank),
         cmocka_unit_test(test_no_character_becomes_a_command),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

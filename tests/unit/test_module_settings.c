@@ -1,0 +1,68 @@
+/* Light, outputs, cursor and debounce become the bytes that each model's manual gives. */
+#include "matrix-orbital/settings.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include <cmocka.h>
+
+enum { LK202_25 = 0x08, VFD2041 = 0x0C, VK204_25 = 0x0F, LK204_24_USB = 0x38 };
+
+/* Each starts from a state with full brightness and all else zero. */
+static const struct {
+    int type;
+    struct paneld_state state;
+    const char *bytes;
+} changes[] = {
+    {LK202_25, {.brightness = 100}, ""},
+    {LK202_25, {.brightness = 50}, "FE9980"},
+    {LK202_25, {.brightness = 1}, "FE9903"},
+    {LK202_25, {.brightness = 0}, "FE46"},
+    {VK204_25, {.brightness = 90}, ""},
+    {VK204_25, {.brightness = 75}, "FE5901"},
+    {VK204_25, {.brightness = 50}, "FE5902"},
+    {VFD2041, {.brightness = 25}, "FE5903"},
+    {VFD2041, {.brightness = 1}, "FE5903"},
+    {VFD2041, {.brightness = 0}, "FE46"},
+    {LK204_24_USB, {.brightness = 100, .contrast = 100}, "FE50FF"},
+    {VK204_25, {.brightness = 100, .contrast = 100}, ""},
+    {LK204_24_USB, {.brightness = 100, .gpos = 0xC1}, "FE5701FE5707"},
+    {LK202_25, {.brightness = 100, .gpos = 0x60}, "FE5706"},
+    {VFD2041, {.brightness = 100, .gpos = 0x03}, "FE57"},
+    {LK202_25, {.brightness = 100, .cursor = PANELD_CURSOR_BLOCK}, "FE53"},
+    {VFD2041, {.brightness = 100, .cursor = PANELD_CURSOR_UNDERLINE}, "FE4A"},
+    {VK204_25, {.brightness = 100, .cursor = PANELD_CURSOR_UNDERLINE}, "FE53"},
+    {VK204_25, {.brightness = 100, .debounce_ms = 52}, "FE5508"},
+    {VK204_25, {.brightness = 100, .debounce_ms = 5000}, "FE55FF"},
+    {VFD2041, {.brightness = 100, .debounce_ms = 52}, ""},
+};
+
+static void settle(struct settings *settings, const struct model *model)
+{
+    const struct paneld_state start = {.brightness = 100};
+    for (bool finished = false; !finished;)
+        finished = settings_update(settings, &start, &(struct batch){model, .room = BATCH_SIZE});
+}
+
+static void test_changes(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < sizeof(changes) / sizeof(*changes); i++) {
+        struct batch batch = {model_by_type(changes[i].type), .room = BATCH_SIZE};
+        struct settings settings = {0};
+        char hex[2 * BATCH_SIZE + 1] = "";
+
+        settle(&settings, batch.model);
+        assert_true(settings_update(&settings, &changes[i].state, &batch));
+        for (int at = 0; at < batch.length; at++)
+            snprintf(hex + 2 * at, 3, "%02X", batch.bytes[at]);
+        assert_string_equal(hex, changes[i].bytes);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(test_changes)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
