@@ -108,7 +108,7 @@ def test_bad_input_leaves_the_screen(daemon):
     ctl(daemon, "show", "a\tb")
     assert "empty" in ctl(daemon, "show", stdin=b"\n", status=2)
     assert "not text" in ctl(daemon, "show", stdin=b"\x7fELF\0\0\0\0\1", status=2)
-    assert "128" in ctl(daemon, "show", stdin=b"line\n" * 200, status=1)
+    assert "200 lines" in ctl(daemon, "show", stdin=b"line\n" * 200, status=1)
     assert "KiB" in ctl(daemon, "show", stdin=b"word " * 200000, status=1)
     assert daemon.admin.lines()[0] == "a       b"
 

@@ -2,8 +2,6 @@
 
 #include "clients/panelctl/command.h"
 
-enum { DAEMON_NO_SUCH_THING = -32001, DAEMON_NOT_PERMITTED = -32003 };
-
 const char *const outcome_meanings[OUTCOME_COUNT] = {
     [OUTCOME_DONE] = "done",
     [OUTCOME_FAILED] = "the daemon refused the request, or something else failed",

@@ -1,6 +1,5 @@
 /* panelctl remove */
 #include "clients/panelctl/arguments.h"
-#include "clients/panelctl/outcome.h"
 #include "clients/panelctl/session.h"
 #include "common/alloc.h"
 #include "common/log.h"
@@ -18,7 +17,7 @@ static bool remove_run(struct invocation *invocation)
         json_t *params = must(json_pack("{ss}", "id", operand(invocation, i)));
         if (session_report(invocation, "screen.remove", params, NULL))
             continue;
-        if (outcome_of(&invocation->error) != OUTCOME_NO_SUCH_THING)
+        if (invocation->error.code != DAEMON_NO_SUCH_THING)
             return false;
         if (missing.code)
             log_error("%s", missing.text);

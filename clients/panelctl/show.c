@@ -129,10 +129,16 @@ static bool show_run(struct invocation *invocation)
     int halves = names_find(alignments, option_text(invocation, "align", "left"));
     lines = replacing(lines, narrow(lines, overflow, body));
     lines = replacing(lines, align(lines, halves, body.cols));
-    if (!titled)
-        return screen_put(invocation, "message", "lines", lines);
-    json_t *widgets = under_title(lines, option_text(invocation, "title", ""), body);
-    return screen_put(invocation, "message", "widgets", replacing(lines, widgets));
+    size_t count = json_array_size(lines);
+    if (titled)
+        lines = replacing(lines, under_title(lines, option_text(invocation, "title", ""), body));
+    if (screen_put(invocation, "message", titled ? "widgets" : "lines", lines))
+        return true;
+    if (invocation->error.code == DAEMON_LIMIT && count > (size_t)body.rows)
+        error_set(&invocation->error, DAEMON_LIMIT,
+                  "cannot show %zu lines, of a widget each: %s; head or tail can pick fewer", count,
+                  invocation->error.text);
+    return false;
 }
 
 const struct command show_command = {

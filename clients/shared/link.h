@@ -6,6 +6,9 @@
 
 #include "clients/shared/dial.h"
 
+/* The daemon's codes that a client may act on. */
+enum { DAEMON_NO_SUCH_THING = -32001, DAEMON_LIMIT = -32002, DAEMON_NOT_PERMITTED = -32003 };
+
 struct link;
 
 /* The timeout bounds the connecting, and later each link_call. */
