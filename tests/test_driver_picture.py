@@ -137,7 +137,8 @@ def test_one_character_costs_at_most_five_bytes(rig):
 
 
 def test_still_screen_sends_nothing(rig):
-    show(rig, lines=["still"])
+    show(rig, lines=["stil"])
+    show(rig, lines=["still"])  # which leaves the cursor where the "!" goes
     rig.sim.reset_counters()
     for _ in range(5):
         rig.daemon.advance(10)
