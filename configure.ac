@@ -11,6 +11,7 @@ AC_SUBST([ARFLAGS])
 AM_PROG_AR
 LT_INIT([disable-static dlopen])
 AC_SEARCH_LIBS([dlopen], [dl])
+AC_SEARCH_LIBS([pthread_create], [pthread])
 
 PKG_CHECK_MODULES([EVENT], [libevent_core >= 2.1])
 PKG_CHECK_MODULES([CONFUSE], [libconfuse >= 3.3])

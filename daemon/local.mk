@@ -1,34 +1,52 @@
 noinst_LIBRARIES += daemon/libdaemon.a
 daemon_libdaemon_a_SOURCES = \
 	daemon/service.c daemon/service.h \
-	daemon/settings.c daemon/settings.h \
 	daemon/display/device.c daemon/display/device.h \
 	daemon/display/frame.c daemon/display/frame.h \
 	daemon/display/option.c daemon/display/option.h \
 	daemon/display/plugin.c daemon/display/plugin.h \
+	daemon/json/alert_json.c daemon/json/alert_json.h \
 	daemon/json/members.c daemon/json/members.h \
 	daemon/json/panel_json.c daemon/json/panel_json.h \
 	daemon/json/screen_json.c daemon/json/screen_json.h \
 	daemon/json/widget_json.c daemon/json/widget_json.h \
 	daemon/loop/loop.c daemon/loop/loop.h \
 	daemon/loop/timer.c daemon/loop/timer.h \
+	daemon/model/alert.c daemon/model/alert.h \
+	daemon/model/alert_view.c daemon/model/alert_view.h \
+	daemon/model/burn_in.c daemon/model/burn_in.h \
 	daemon/model/client.c daemon/model/client.h \
 	daemon/model/content.c daemon/model/content.h \
 	daemon/model/idle.c daemon/model/idle.h \
+	daemon/model/input.c daemon/model/input.h \
+	daemon/model/keypad.c daemon/model/keypad.h \
+	daemon/model/light.c daemon/model/light.h \
 	daemon/model/model.c daemon/model/model.h \
+	daemon/model/output.c daemon/model/output.h \
 	daemon/model/panel.c daemon/model/panel.h \
 	daemon/model/rotation.c daemon/model/rotation.h \
 	daemon/model/screen.c daemon/model/screen.h \
+	daemon/model/settings.h \
 	daemon/net/address.c daemon/net/address.h \
 	daemon/net/connection.c daemon/net/connection.h \
 	daemon/net/listener.c daemon/net/listener.h \
+	daemon/rpc/alert_methods.c \
 	daemon/rpc/clock_methods.c \
 	daemon/rpc/daemon_methods.c \
 	daemon/rpc/events.c daemon/rpc/events.h \
+	daemon/rpc/panel_methods.c \
 	daemon/rpc/reply.c daemon/rpc/reply.h \
 	daemon/rpc/rpc.c daemon/rpc/rpc.h \
 	daemon/rpc/screen_methods.c \
-	daemon/rpc/session.h
+	daemon/rpc/session.h \
+	daemon/settings/keys.c \
+	daemon/settings/listen.c \
+	daemon/settings/outputs.c \
+	daemon/settings/sections.h \
+	daemon/settings/settings.c daemon/settings/settings.h \
+	daemon/store/snapshot.c daemon/store/snapshot.h \
+	daemon/store/store.c daemon/store/store.h \
+	daemon/store/writer.c daemon/store/writer.h
 
 DAEMON_LIBS = daemon/libdaemon.a $(WIDGETS_LIBS) $(COMMON_LIBS) $(EVENT_LIBS) $(JANSSON_LIBS)
 

@@ -89,7 +89,7 @@ int main(int argc, char **argv)
         settings_free(settings);
         return EXIT_SUCCESS;
     }
-    if (service_run(&command_line, settings, &error))
+    if (service_run(settings, &error))
         return EXIT_SUCCESS;
     log_error("%s", error.text);
     return EXIT_FAILURE;

@@ -6,9 +6,12 @@
 #include "daemon/display/device.h"
 #include "daemon/display/frame.h"
 #include "daemon/loop/loop.h"
+#include "daemon/model/alert.h"
+#include "daemon/model/burn_in.h"
 #include "daemon/model/screen.h"
 #include "daemon/net/listener.h"
 #include "daemon/rpc/rpc.h"
+#include "daemon/store/store.h"
 
 /* A full picture takes about two seconds at the slowest baud rate. */
 enum { GOODBYE_PATIENCE = 3 * SECOND, GOODBYE_POLL = 5 * MILLISECOND };
@@ -21,6 +24,13 @@ static void on_stop_signal(int number, short what, void *arg)
 {
     (void)number, (void)what, (void)arg;
     stopping = true;
+}
+
+/* Clocks are on the panel, and expiry times in the saved state. */
+static void on_wall_jump(void)
+{
+    model_redraw();
+    model_keep(KEEP_SOON);
 }
 
 static bool open_listeners(struct error *error)
@@ -58,12 +68,17 @@ static void say_goodbye(void)
 static bool serve(struct error *error)
 {
     bool ok = true;
+    light_restart_timeout(loop_now());
+    store_open(settings->state_file);
     frame_start();
     rpc_start();
     while (ok && !stopping)
         ok = loop_turn() || fail(error, "the event loop failed");
     log_info("stopping");
+    store_close();
     say_goodbye();
+    alerts_clear(loop_now());
+    burn_in_reset();
     screens_clear(loop_now());
     rpc_stop();
     frame_stop();
@@ -92,12 +107,11 @@ static bool run_on_loop(struct error *error)
     return ok;
 }
 
-bool service_run(const struct command_line *command_line, struct settings *loaded,
-                 struct error *error)
+bool service_run(struct settings *loaded, struct error *error)
 {
     settings = loaded;
     signal(SIGPIPE, SIG_IGN);
-    bool ok = loop_open(command_line->simulated_clock, error);
+    bool ok = loop_open(settings->command_line->simulated_clock, on_wall_jump, error);
     if (ok) {
         ok = run_on_loop(error);
         loop_close();

@@ -2,10 +2,9 @@
 #ifndef DAEMON_SERVICE_H
 #define DAEMON_SERVICE_H
 
-#include "daemon/settings.h"
+#include "daemon/settings/settings.h"
 
 /* Returns when a signal has stopped the daemon, or false if it cannot run. Frees the settings. */
-bool service_run(const struct command_line *command_line, struct settings *settings,
-                 struct error *error);
+bool service_run(struct settings *settings, struct error *error);
 
 #endif

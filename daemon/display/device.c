@@ -6,7 +6,7 @@
 #include "common/log.h"
 #include "daemon/loop/loop.h"
 #include "daemon/loop/timer.h"
-#include "daemon/model/model.h"
+#include "daemon/model/keypad.h"
 
 static void on_refresh(void *arg, usec now);
 
@@ -97,7 +97,7 @@ static void host_describe(const struct paneld_display *described)
 
 static void host_key(int code, bool down)
 {
-    log_debug("key %d is %s", code, down ? "down" : "up");
+    keypad_event(code, down, loop_now());
 }
 
 static const struct paneld_host host = {

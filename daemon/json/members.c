@@ -130,7 +130,7 @@ static json_t *field_value(const struct field *field, const void *place)
     case FIELD_TEXT:
         return json_string(*(const char *const *)place);
     case FIELD_CHOICE:
-        return json_string(field->choices[*(const int *)place]);
+        return *(const int *)place < 0 ? NULL : json_string(field->choices[*(const int *)place]);
     default:
         return NULL;
     }

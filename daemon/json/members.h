@@ -26,7 +26,7 @@ bool member_read(json_t *value, const struct field *field, void *target, const c
 /* Refuses a value that is not of this JSON type. */
 bool member_expect(const json_t *value, json_type type, const char *path, struct error *error);
 
-/* Adds the fields to the object, but for raw ones, NULL text, and numbers that are out of range. */
+/* Adds the fields to the object, but for raw ones, NULL text, and values that are out of range. */
 void members_write(json_t *object, const struct field *const *tables, const void *source);
 
 /* "path.member" and "path[index]" */

@@ -5,6 +5,9 @@
 #include "common/alloc.h"
 #include "daemon/display/device.h"
 #include "daemon/json/widget_json.h"
+#include "daemon/model/light.h"
+
+const char *const light_mode_names[] = {"auto", "on", "off", NULL};
 
 json_t *display_to_json(void)
 {
@@ -23,6 +26,13 @@ json_t *display_to_json(void)
     json_put(object, "contrast", json_boolean(display->has_contrast));
     json_put(object, "emissive", json_boolean(display->emissive));
     return object;
+}
+
+json_t *light_to_json(const struct panel *panel)
+{
+    return must(json_pack("{si si si ss}", "brightness", panel->state.brightness, "full",
+                          light_level(LEVEL_BRIGHTNESS), "contrast", panel->state.contrast,
+                          "backlight", light_mode_names[light_mode()]));
 }
 
 json_t *outputs_to_json(const struct panel *panel)

@@ -4,8 +4,12 @@
 #include "daemon/json/members.h"
 #include "daemon/model/panel.h"
 
+/* By enum light_mode, for the modes of the whole display; ends with NULL. */
+extern const char *const light_mode_names[];
+
 json_t *display_to_json(void);
 json_t *frame_to_json(const struct panel *panel);
+json_t *light_to_json(const struct panel *panel);
 json_t *outputs_to_json(const struct panel *panel);
 
 #endif

@@ -13,6 +13,8 @@ bool screen_update_from_json(struct client *client, json_t *params, usec now, st
 /* The client's own screen of that id, or else the kept one. */
 struct screen *screen_lookup(const struct client *client, const char *id, struct error *error);
 
+/* What screen_set_from_json reads. */
+json_t *screen_to_json(const struct screen *screen);
 /* Its entry in screen.list. */
 json_t *screen_summary(const struct screen *screen, usec now);
 

@@ -1,11 +1,17 @@
 #include "daemon/loop/loop.h"
 
+#include <errno.h>
+#include <string.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
 #include "common/alloc.h"
 #include "common/log.h"
 #include "daemon/loop/timer.h"
 
 static struct event_base *base;
-static struct event *alarm_clock;
+static struct event *alarm_clock, *wall_clock_set;
+static void (*wall_jumped)(void);
 static usec alarm_due = NEVER;
 
 static bool simulated;
@@ -23,7 +29,25 @@ static void on_libevent_log(int severity, const char *message)
     log_warning("libevent: %s", message);
 }
 
-bool loop_open(bool simulated_clock, struct error *error)
+/* A timer for the end of time, which the kernel cancels when the wall clock is set. */
+static void watch_wall_clock(int fd)
+{
+    struct itimerspec far = {.it_value.tv_sec = sizeof(time_t) > 4 ? UINT32_MAX : INT32_MAX};
+    if (timerfd_settime(fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &far, NULL) < 0)
+        log_warning("clocks may lag for a minute when the time is set: %s", strerror(errno));
+}
+
+static void on_wall_clock_set(int fd, short what, void *arg)
+{
+    (void)what, (void)arg;
+    uint64_t expirations;
+    if (read(fd, &expirations, sizeof expirations) < 0 && errno == ECANCELED) {
+        watch_wall_clock(fd);
+        wall_jumped();
+    }
+}
+
+bool loop_open(bool simulated_clock, void (*on_wall_jump)(void), struct error *error)
 {
     event_set_log_callback(on_libevent_log);
     struct event_config *config = must(event_config_new());
@@ -31,8 +55,13 @@ bool loop_open(bool simulated_clock, struct error *error)
     event_config_set_flag(config, EVENT_BASE_FLAG_PRECISE_TIMER | EVENT_BASE_FLAG_NO_CACHE_TIME);
     base = event_base_new_with_config(config);
     event_config_free(config);
-    if (!base)
-        return fail(error, "cannot start the event loop");
+    int fd = base ? timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC) : -1;
+    if (fd < 0)
+        return fail(error, "cannot start the event loop: %s", strerror(errno));
+    wall_jumped = on_wall_jump;
+    wall_clock_set = loop_event(fd, EV_READ | EV_PERSIST, on_wall_clock_set, NULL);
+    loop_enable(wall_clock_set, true);
+    watch_wall_clock(fd);
     alarm_clock = loop_event(-1, 0, on_alarm, NULL);
     simulated = simulated_clock;
     simulated_now = usec_now(CLOCK_MONOTONIC);
@@ -42,6 +71,9 @@ bool loop_open(bool simulated_clock, struct error *error)
 
 void loop_close(void)
 {
+    int fd = event_get_fd(wall_clock_set);
+    event_free(wall_clock_set);
+    close(fd);
     event_free(alarm_clock);
     event_base_free(base);
 }
@@ -106,4 +138,5 @@ void loop_advance(usec duration)
 void loop_set_wall(usec wall)
 {
     simulated_wall_offset = wall - simulated_now;
+    wall_jumped();
 }

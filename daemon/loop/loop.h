@@ -8,7 +8,7 @@
 #include "common/usec.h"
 
 /* A simulated clock stands still but for loop_advance. Drivers always get the real one. */
-bool loop_open(bool simulated_clock, struct error *error);
+bool loop_open(bool simulated_clock, void (*on_wall_jump)(void), struct error *error);
 void loop_close(void);
 
 /* An event on this loop, not yet added. */

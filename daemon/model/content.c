@@ -74,14 +74,19 @@ void content_release(struct content *content)
     *content = (struct content){0};
 }
 
-bool content_check_size(const struct content *content, struct error *error)
+size_t content_size(const struct content *content)
 {
-    size_t bytes = 0;
+    size_t bytes = content->count * sizeof(struct widget);
     for (size_t i = 0; i < content->count; i++) {
         const struct widget *widget = &content->widgets[i];
         bytes += (widget->text ? strlen(widget->text) : 0) + widget->value_count * sizeof(double);
     }
-    return bytes <= MAX_CONTENT_BYTES ||
+    return bytes;
+}
+
+bool content_check_size(const struct content *content, struct error *error)
+{
+    return content_size(content) - content->count * sizeof(struct widget) <= MAX_CONTENT_BYTES ||
            fail_with(error, REFUSED_LIMIT, "the limit is %d KiB of text and values a screen",
                      MAX_CONTENT_BYTES / 1024);
 }

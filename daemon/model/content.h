@@ -21,6 +21,8 @@ struct widget *content_find(const struct content *content, const char *id);
 struct content content_copy(const struct content *content);
 void content_release(struct content *content);
 
+/* The memory that it takes. */
+size_t content_size(const struct content *content);
 /* Whether the text and values are within MAX_CONTENT_BYTES. */
 bool content_check_size(const struct content *content, struct error *error);
 

@@ -1,6 +1,7 @@
 #include "daemon/model/model.h"
 
-#include <stddef.h>
+#include "daemon/model/keypad.h"
+#include "daemon/model/output.h"
 
 static const struct model_settings *current_settings;
 static const struct paneld_display *current_display;
@@ -9,7 +10,8 @@ static LIST_HEAD(, observer) observers;
 void model_configure(const struct model_settings *settings)
 {
     current_settings = settings;
-    model_redraw();
+    keypad_reset();
+    outputs_reconsider();
 }
 
 const struct model_settings *model_settings(void)
@@ -21,7 +23,9 @@ void model_describe(const struct paneld_display *display)
 {
     current_display = display;
     model_announce((struct notice){.type = NOTICE_DEVICE});
-    model_redraw();
+    if (!display->online)
+        keypad_reset();
+    outputs_reconsider();
 }
 
 const struct paneld_display *model_display(void)
@@ -49,4 +53,9 @@ void model_announce(struct notice notice)
 void model_redraw(void)
 {
     model_announce((struct notice){.type = NOTICE_REDRAW});
+}
+
+void model_keep(enum urgency urgency)
+{
+    model_announce((struct notice){.type = NOTICE_KEEP, .urgency = urgency});
 }

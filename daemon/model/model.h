@@ -4,19 +4,19 @@
 
 #include <sys/queue.h>
 
-#include "common/config.h"
-#include "common/usec.h"
-#include "paneld-driver.h"
+#include "daemon/model/settings.h"
 
 /* The code of a struct error from the model. */
-enum refusal { REFUSED_INVALID, REFUSED_FAILED, REFUSED_ABSENT, REFUSED_LIMIT, REFUSED_FORBIDDEN };
+enum refusal {
+    REFUSED_INVALID,
+    REFUSED_FAILED,
+    REFUSED_ABSENT,
+    REFUSED_LIMIT,
+    REFUSED_FORBIDDEN,
+    DONE_BUT_NOT_SAVED
+};
 
 enum { MAX_ID_BYTES = 128 };
-
-struct model_settings {
-    usec duration;
-    const struct config_node *greeting, *goodbye; /* lines, or NULL */
-};
 
 /* The settings must last until the next call. */
 void model_configure(const struct model_settings *settings);
@@ -31,17 +31,28 @@ enum notice_type {
     NOTICE_SCREEN_SHOWN,
     NOTICE_SCREEN_HIDDEN,
     NOTICE_SCREEN_EXPIRED,
+    /* To the owner of the screen that claims it, if one does, and to the observers. */
+    NOTICE_KEY,
     /* To the observers. */
+    NOTICE_ALERT,
+    NOTICE_KEEP,
     NOTICE_REDRAW,
     NOTICE_FRAME,
     NOTICE_DEVICE,
     NOTICE_TYPES
 };
 
+/* How soon a change should be on disk. */
+enum urgency { KEEP_NOW, KEEP_SOON, KEEP_LATER };
+
 struct notice {
     enum notice_type type;
     const struct screen *screen;
     const struct panel *panel;
+    const struct keypress *press;
+    const struct alert *alert;
+    const char *change; /* what happened to the alert */
+    enum urgency urgency;
 };
 
 /* An observer must not change the model while it is being told. */
@@ -56,5 +67,7 @@ void model_announce(struct notice notice);
 
 /* The panel may look different now. */
 void model_redraw(void);
+/* Something that outlives the daemon has changed. */
+void model_keep(enum urgency urgency);
 
 #endif

@@ -1,18 +1,46 @@
 #include "daemon/model/panel.h"
 
+#include "daemon/model/alert_view.h"
+#include "daemon/model/burn_in.h"
 #include "daemon/model/idle.h"
+#include "daemon/model/light.h"
+#include "daemon/model/output.h"
 #include "daemon/model/rotation.h"
 
 static bool stopping;
 
+static usec draw(struct panel *panel, usec now, usec wall)
+{
+    if (alert_view_shown())
+        return alert_view_draw(&panel->canvas, now);
+    return (rotation_shown() ? rotation_draw : idle_draw)(&panel->canvas, now, wall);
+}
+
+static void compose_goodbye(struct panel *panel)
+{
+    idle_draw_goodbye(&panel->canvas);
+    outputs_compose_final(&panel->state);
+    /* It may stand for months, with nobody to move it. */
+    bool spare = model_display()->emissive && model_settings()->light.burn_in;
+    int brightness = light_mode() == LIGHT_OFF ? 0 : light_level(LEVEL_BRIGHTNESS);
+    panel->state.brightness = spare ? MIN(brightness, FAINTEST) : brightness;
+    panel->state.contrast = light_level(LEVEL_CONTRAST);
+}
+
 usec panel_compose(struct panel *panel, usec now, usec wall)
 {
-    panel->state = (struct paneld_state){.brightness = 100, .contrast = 50, .debounce_ms = 52};
+    panel->state =
+        (struct paneld_state){.debounce_ms = (int)(model_settings()->keys.debounce / MILLISECOND)};
     if (stopping) {
-        idle_draw_goodbye(&panel->canvas);
+        compose_goodbye(panel);
         return NEVER;
     }
-    return (rotation_shown() ? rotation_draw : idle_draw)(&panel->canvas, now, wall);
+    usec picture = draw(panel, now, wall);
+    usec outputs = outputs_compose(&panel->state, now);
+    usec light = light_compose(&panel->state, now);
+    usec since;
+    usec position = burn_in_protect(panel, !rotation_is_covered() && !locate_is_on(&since), now);
+    return MIN(MIN(picture, position), MIN(outputs, light));
 }
 
 void panel_say_goodbye(void)

@@ -1,6 +1,8 @@
 #include "daemon/model/rotation.h"
 
-#include "common/util.h"
+#include "widgets/text.h"
+
+enum { HOLD_NOTICE_TIME = 800 * MILLISECOND };
 
 static void on_turn_over(void *arg, usec now);
 
@@ -12,7 +14,9 @@ static struct queue {
 
 static struct screen *current;
 static bool out_of_turn; /* current was asked for, and need not be of the highest priority */
-static usec turn_began;
+static bool held;
+static unsigned covers;
+static usec turn_began, hold_notice_until;
 static struct timer turn_over = {.fire = on_turn_over};
 
 static struct queue *top_queue(void)
@@ -58,14 +62,14 @@ usec rotation_duration(const struct screen *screen)
 
 static void schedule(void)
 {
-    bool ends = current && successor() != current;
+    bool ends = current && !held && !covers && successor() != current;
     timer_set(&turn_over,
               ends ? turn_began + rotation_duration(current) * page_count(current) : NEVER);
 }
 
 static void tell_owner(enum notice_type type)
 {
-    if (current)
+    if (current && !covers)
         client_notify(current->owner, (struct notice){.type = type, .screen = current});
 }
 
@@ -74,6 +78,8 @@ static void begin_turn(struct screen *screen, usec now)
     if (screen != current) {
         tell_owner(NOTICE_SCREEN_HIDDEN);
         current = screen;
+        held = false;
+        hold_notice_until = 0;
         tell_owner(NOTICE_SCREEN_SHOWN);
     }
     if (screen && screen->options.priority != PRIORITY_HIDDEN)
@@ -145,9 +151,65 @@ void rotation_show(struct screen *screen, usec now)
     out_of_turn = true;
 }
 
+void rotation_step(int step, usec now)
+{
+    struct queue *top = top_queue();
+    struct screen *screen = successor();
+    if (step < 0 && current && queue_of(current) == top) {
+        screen = TAILQ_PREV(current, turns, turn_link);
+        screen = screen ? screen : TAILQ_LAST(&top->turns, turns);
+    }
+    bool was_held = held;
+    begin_turn(screen, now);
+    held = was_held && screen;
+    schedule();
+}
+
+void rotation_toggle_hold(usec now)
+{
+    if (!current)
+        return;
+    held = !held;
+    hold_notice_until = now + HOLD_NOTICE_TIME;
+    if (!held)
+        turn_began = now;
+    model_redraw();
+    schedule();
+}
+
+bool rotation_is_held(void)
+{
+    return held;
+}
+
+void rotation_cover(enum cover cover, bool covering, usec now)
+{
+    unsigned wanted = covering ? covers | cover : covers & ~cover;
+    bool uncovers = covers && !wanted;
+    if (wanted)
+        tell_owner(NOTICE_SCREEN_HIDDEN);
+    covers = wanted;
+    if (uncovers) {
+        turn_began = now;
+        tell_owner(NOTICE_SCREEN_SHOWN);
+    }
+    model_redraw();
+    schedule();
+}
+
+bool rotation_is_covered(void)
+{
+    return covers;
+}
+
 struct screen *rotation_shown(void)
 {
-    return current;
+    return covers ? NULL : current;
+}
+
+usec rotation_shown_since(void)
+{
+    return turn_began;
 }
 
 usec rotation_draw(struct canvas *canvas, usec now, usec wall)
@@ -167,5 +229,9 @@ usec rotation_draw(struct canvas *canvas, usec now, usec wall)
         usec widget_stays = widget_draw(canvas, &widget, &moment);
         stays = MIN(stays, widget_stays);
     }
-    return stays;
+    if (now >= hold_notice_until)
+        return stays;
+    text_draw(canvas, (struct area){1, canvas->rows, canvas->cols, 1},
+              held ? " [hold]" : " [rotate]", ALIGN_RIGHT, OVERFLOW_CLIP, 0);
+    return MIN(stays, hold_notice_until - now);
 }

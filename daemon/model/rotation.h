@@ -12,8 +12,20 @@ void rotation_leave(struct screen *screen, usec now);
 /* Gives the screen a turn now, whatever its priority. */
 void rotation_show(struct screen *screen, usec now);
 
+/* To the next screen (1) or the one before (-1). */
+void rotation_step(int step, usec now);
+/* A held rotation stays on its screen, unless one of a higher priority comes. */
+void rotation_toggle_hold(usec now);
+bool rotation_is_held(void);
+
+/* What can be over the screens. While anything is, the rotation waits. */
+enum cover { COVER_ALERT = 1, COVER_MENU = 2 };
+void rotation_cover(enum cover cover, bool covers, usec now);
+bool rotation_is_covered(void);
+
 /* The screen on the panel, or NULL. */
 struct screen *rotation_shown(void);
+usec rotation_shown_since(void);
 
 /* How long each page of the screen stays. */
 usec rotation_duration(const struct screen *screen);

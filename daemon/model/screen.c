@@ -13,6 +13,7 @@ LIST_HEAD(bucket, screen);
 static struct bucket buckets[BUCKETS];
 static TAILQ_HEAD(, screen) all = TAILQ_HEAD_INITIALIZER(all);
 static int count;
+static size_t kept_bytes;
 
 /* Whose ids the screen's id is one of: its client's, or with NULL the daemon's. */
 static const struct client *scope_of(const struct screen *screen)
@@ -40,6 +41,7 @@ struct screen *screen_find(const struct client *client, const char *id)
 static void attach(struct screen *screen, struct client *owner)
 {
     screen->owner = owner;
+    kept_bytes += screen->options.keep ? content_size(&screen->content) : 0;
     LIST_INSERT_HEAD(bucket_for(scope_of(screen), screen->id), screen, bucket_link);
     if (owner) {
         LIST_INSERT_HEAD(&owner->screens, screen, owner_link);
@@ -49,6 +51,7 @@ static void attach(struct screen *screen, struct client *owner)
 
 static void detach(struct screen *screen)
 {
+    kept_bytes -= screen->options.keep ? content_size(&screen->content) : 0;
     LIST_REMOVE(screen, bucket_link);
     if (screen->owner) {
         LIST_REMOVE(screen, owner_link);
@@ -64,39 +67,57 @@ static void on_expiry(void *arg, usec now)
     screen_remove(screen, now);
 }
 
-static bool check_room(const struct client *client, const struct screen_options *options,
+/* Whether this fits within the limits, in place of old if there is one. */
+static bool check_room(const struct screen *old, const struct client *client,
+                       const struct screen_options *options, const struct content *content,
                        struct error *error)
 {
-    return options->keep || !client || client->private_screens < MAX_CLIENT_SCREENS ||
-           fail_with(error, REFUSED_LIMIT, "the limit is %d screens a connection",
-                     MAX_CLIENT_SCREENS);
+    bool was_private = old && !old->options.keep;
+    size_t freed = old && old->options.keep ? content_size(&old->content) : 0;
+    if (!old && count == MAX_SCREENS)
+        return fail_with(error, REFUSED_LIMIT, "the limit is %d screens in all", MAX_SCREENS);
+    if (!options->keep && !was_private && client && client->private_screens == MAX_CLIENT_SCREENS)
+        return fail_with(error, REFUSED_LIMIT, "the limit is %d screens a connection",
+                         MAX_CLIENT_SCREENS);
+    if (options->keep && kept_bytes - freed + content_size(content) > MAX_KEPT_BYTES)
+        return fail_with(error, REFUSED_LIMIT, "the limit is %d MiB of kept screens",
+                         MAX_KEPT_BYTES >> 20);
+    return content_check_size(content, error);
 }
 
-bool screen_change(struct screen *screen, struct client *client,
-                   const struct screen_options *options, struct content *content, usec now,
-                   struct error *error)
+static void apply(struct screen *screen, struct client *client,
+                  const struct screen_options *options, struct content *content, usec now)
 {
-    if (!content_check_size(content ? content : &screen->content, error) ||
-        (screen->options.keep && !check_room(client, options, error)))
-        return false;
-
     /* A screen that becomes kept replaces the kept screen of its id. */
     struct screen *namesake = screen_find(options->keep ? NULL : client, screen->id);
     if (namesake && namesake != screen)
         screen_remove(namesake, now);
 
-    enum priority old_priority = screen->options.priority;
+    struct screen_options old = screen->options;
     detach(screen);
     screen->options = *options;
-    attach(screen, client);
+    screen->options.keys = xstrdup(options->keys);
+    free((char *)old.keys);
     if (content) {
         content_inherit(content, &screen->content);
         content_release(&screen->content);
         screen->content = *content;
         *content = (struct content){0};
     }
+    attach(screen, client);
     timer_set(&screen->expiry, options->ttl ? now + options->ttl : NEVER);
-    rotation_update(screen, old_priority, now);
+    rotation_update(screen, old.priority, now);
+    if (old.keep || options->keep)
+        model_keep(old.keep == options->keep ? KEEP_LATER : KEEP_SOON);
+}
+
+bool screen_change(struct screen *screen, struct client *client,
+                   const struct screen_options *options, struct content *content, usec now,
+                   struct error *error)
+{
+    if (!check_room(screen, client, options, content ? content : &screen->content, error))
+        return false;
+    apply(screen, client, options, content, now);
     return true;
 }
 
@@ -109,6 +130,8 @@ static struct screen *create(struct client *client, const char *id, bool keep)
     attach(screen, client);
     TAILQ_INSERT_TAIL(&all, screen, all_link);
     count++;
+    if (keep)
+        model_keep(KEEP_SOON);
     return screen;
 }
 
@@ -119,16 +142,27 @@ struct screen *screen_set(struct client *client, const char *id,
     struct screen *screen = options->keep ? screen_find(NULL, id) : NULL;
     if (client && screen_find(client, id))
         screen = screen_find(client, id);
-    if (!screen) {
-        if (count == MAX_SCREENS) {
-            error_set(error, REFUSED_LIMIT, "the limit is %d screens in all", MAX_SCREENS);
-            return NULL;
-        }
-        if (!check_room(client, options, error) || !content_check_size(content, error))
-            return NULL;
+    if (!check_room(screen, client, options, content, error))
+        return NULL;
+    if (!screen)
         screen = create(client, id, options->keep);
-    }
-    return screen_change(screen, client, options, content, now, error) ? screen : NULL;
+    apply(screen, client, options, content, now);
+    return screen;
+}
+
+static bool has_word(const char *words, const char *word)
+{
+    size_t length = strlen(word);
+    for (; *words; words = strchr(words, ' ') + 1)
+        if (strncasecmp(words, word, length) == 0 && words[length] == ' ')
+            return true;
+    return false;
+}
+
+bool screen_claims(const struct screen *screen, const char *key)
+{
+    const char *keys = screen->options.keys;
+    return screen->owner && keys && (has_word(keys, EVERY_KEY) || (key && has_word(keys, key)));
 }
 
 void screen_remove(struct screen *screen, usec now)
@@ -138,6 +172,9 @@ void screen_remove(struct screen *screen, usec now)
     detach(screen);
     TAILQ_REMOVE(&all, screen, all_link);
     count--;
+    if (screen->options.keep)
+        model_keep(KEEP_SOON);
+    free((char *)screen->options.keys);
     content_release(&screen->content);
     free(screen->id);
     free(screen);

@@ -5,8 +5,13 @@
 #include "daemon/loop/timer.h"
 #include "daemon/model/client.h"
 #include "daemon/model/content.h"
+#include "daemon/model/light.h"
 
-enum { MAX_SCREENS = 1024, MAX_CLIENT_SCREENS = 64 };
+enum { MAX_SCREENS = 1024, MAX_CLIENT_SCREENS = 64, MAX_CLAIMS_BYTES = 1024 };
+/* Bounds the time that the loop spends on the saved state. */
+enum { MAX_KEPT_BYTES = 2 * 1024 * 1024 };
+
+#define EVERY_KEY "*"
 
 enum priority {
     PRIORITY_HIDDEN,
@@ -22,14 +27,16 @@ struct screen_options {
     usec ttl;      /* from the last change; 0: for ever */
     bool keep;
     enum widget_overflow overflow; /* OVERFLOW_SCROLL: rows past the bottom come as pages */
+    enum light_mode backlight;
+    const char *keys; /* the names that it claims, each followed by a space; or NULL */
 };
 
 #define SCREEN_DEFAULTS ((struct screen_options){.priority = PRIORITY_INFO})
 
 struct screen {
     char *id;
-    struct client *owner; /* NULL once the owner of a kept screen has gone */
-    struct screen_options options;
+    struct client *owner;          /* NULL once the owner of a kept screen has gone */
+    struct screen_options options; /* which owns its keys */
     struct content content;
     struct timer expiry;
     TAILQ_ENTRY(screen) all_link, turn_link;
@@ -51,6 +58,9 @@ bool screen_change(struct screen *screen, struct client *client,
                    const struct screen_options *options, struct content *content, usec now,
                    struct error *error);
 void screen_remove(struct screen *screen, usec now);
+
+/* Whether its owner gets this key while it is shown. The name may be NULL. */
+bool screen_claims(const struct screen *screen, const char *key);
 
 /* Removes the client's private screens, and lets go of its kept ones. */
 void screens_disown(struct client *client, usec now);

@@ -19,10 +19,8 @@ static bool run_advance(struct call *call)
         return fail_with(&call->error, REFUSED_FAILED, "the daemon is on the real clock");
     if (!call_read(call, fields, &params))
         return false;
-    if (params.wall != NEVER) {
+    if (params.wall != NEVER)
         loop_set_wall(params.wall);
-        model_redraw();
-    }
     loop_advance(params.seconds);
     return true;
 }

@@ -2,6 +2,7 @@
 #include "common/alloc.h"
 #include "daemon/display/frame.h"
 #include "daemon/json/panel_json.h"
+#include "daemon/model/alert_view.h"
 #include "daemon/model/rotation.h"
 #include "daemon/rpc/events.h"
 #include "daemon/rpc/rpc.h"
@@ -30,15 +31,24 @@ static bool run_hello(struct call *call)
 static json_t *shown_to_json(void)
 {
     const struct screen *screen = rotation_shown();
-    return json_pack("{ss ss? ss?}", "kind", screen ? "screen" : "idle", "id",
-                     screen ? screen->id : NULL, "owner",
-                     screen && screen->owner ? screen->owner->name : NULL);
+    const char *kind = "idle", *id = NULL, *owner = NULL;
+    if (alert_view_shown()) {
+        kind = "alert";
+        id = alert_view_shown()->report.id;
+    } else if (screen) {
+        kind = "screen";
+        id = screen->id;
+        owner = screen->owner ? screen->owner->name : NULL;
+    }
+    return json_pack("{ss ss? ss? sb}", "kind", kind, "id", id, "owner", owner, "held",
+                     rotation_is_held());
 }
 
 static json_t *counters_to_json(void)
 {
-    return json_pack("{si si sI sI sI}", "connections", connections_count(), "screens",
-                     screens_count(), "requests", (json_int_t)rpc_counters()->requests, "errors",
+    return json_pack("{si si si sI sI sI}", "connections", connections_count(), "screens",
+                     screens_count(), "alerts", alerts_count(), "requests",
+                     (json_int_t)rpc_counters()->requests, "errors",
                      (json_int_t)rpc_counters()->errors, "frames", (json_int_t)frame_count());
 }
 
@@ -52,10 +62,10 @@ static bool run_status(struct call *call)
     json_put(status, "uptime", json_from_duration(call->now - rpc_counters()->started));
     json_put(status, "display", display_to_json());
     json_put(status, "shown", shown_to_json());
-    json_put(status, "light",
-             json_pack("{si si}", "brightness", panel->state.brightness, "contrast",
-                       panel->state.contrast));
+    json_put(status, "light", light_to_json(panel));
     json_put(status, "outputs", outputs_to_json(panel));
+    json_put(status, "state",
+             json_pack("{ss? ss?}", "file", store_path(), "problem", store_problem()));
     json_put(status, "counters", counters_to_json());
     return true;
 }

@@ -5,13 +5,31 @@
 
 #include "common/alloc.h"
 #include "daemon/display/frame.h"
+#include "daemon/json/alert_json.h"
 #include "daemon/json/panel_json.h"
+#include "daemon/loop/loop.h"
+#include "daemon/model/keypad.h"
 #include "daemon/model/screen.h"
 #include "daemon/rpc/reply.h"
 
 static json_t *screen_params(const struct notice *notice)
 {
     return json_pack("{ss}", "id", notice->screen->id);
+}
+
+static json_t *key_params(const struct notice *notice)
+{
+    const struct keypress *press = notice->press;
+    return json_pack("{ss? so sb ss?}", "key", press->name, "code",
+                     press->code ? json_integer(press->code) : json_null(), "repeat", press->repeat,
+                     "screen", notice->screen ? notice->screen->id : NULL);
+}
+
+static json_t *alert_params(const struct notice *notice)
+{
+    json_t *params = alert_summary(notice->alert, loop_now());
+    json_put(params, "change", json_string(notice->change));
+    return params;
 }
 
 static json_t *frame_params(const struct notice *notice)
@@ -33,6 +51,8 @@ static const struct event_kind {
     [NOTICE_SCREEN_SHOWN] = {"screen.shown", .params = screen_params},
     [NOTICE_SCREEN_HIDDEN] = {"screen.hidden", .params = screen_params},
     [NOTICE_SCREEN_EXPIRED] = {"screen.expired", .params = screen_params},
+    [NOTICE_KEY] = {"key", key_params, TOPIC_KEY},
+    [NOTICE_ALERT] = {"alert", alert_params, TOPIC_ALERT},
     [NOTICE_FRAME] = {"frame", frame_params, TOPIC_FRAME},
     [NOTICE_DEVICE] = {"device", device_params, TOPIC_DEVICE},
 };
@@ -83,6 +103,8 @@ static void tell_subscribers(const struct notice *notice)
             session->frame_is_stale = true;
             continue;
         }
+        if (notice->screen && notice->screen->owner == &session->client)
+            continue; /* it was told as the owner */
         if (!line)
             line = event_line(kind->method, kind->params(notice));
         send_line(session, line);

@@ -54,7 +54,7 @@ void reply_error(struct session *session, json_t *id, const struct error *error)
 {
     static const int codes[] = {
         [REFUSED_INVALID] = -32602, [REFUSED_FAILED] = -32000,    [REFUSED_ABSENT] = -32001,
-        [REFUSED_LIMIT] = -32002,   [REFUSED_FORBIDDEN] = -32003,
+        [REFUSED_LIMIT] = -32002,   [REFUSED_FORBIDDEN] = -32003, [DONE_BUT_NOT_SAVED] = -32004,
     };
     int code = error->code < 0 ? error->code : codes[error->code];
     send_reply(session, id,

@@ -11,7 +11,8 @@
 #include "daemon/rpc/events.h"
 #include "daemon/rpc/reply.h"
 
-static const struct method *const method_tables[] = {screen_methods, daemon_methods, clock_methods};
+static const struct method *const method_tables[] = {screen_methods, daemon_methods, alert_methods,
+                                                     panel_methods, clock_methods};
 static struct rpc_counters counters;
 
 bool call_read(struct call *call, const struct field *fields, void *target)
@@ -75,6 +76,58 @@ static bool read_envelope(json_t *request, struct envelope *envelope, struct err
            (!envelope->id || is_id(envelope->id) || fail(error, "id must be a number or a string"));
 }
 
+void call_defer(struct call *call, void (*cancel)(struct session *session))
+{
+    call->session->deferred.cancel = cancel;
+    connection_pause(call->session->connection, true);
+    connection_hold_events(call->session->connection, true);
+}
+
+void session_complete(struct session *session, json_t *result, const struct error *error)
+{
+    json_t *id = session->deferred.id;
+    session->deferred = (struct deferred){0};
+    if (error)
+        refuse(session, id, error);
+    else
+        reply_result(session, id, result);
+    json_decref(id);
+    connection_pause(session->connection, false);
+}
+
+static void on_saved(void *session, const struct error *error)
+{
+    session_complete(session, NULL, error);
+}
+
+static void on_save_attempted(void *session, const struct error *error)
+{
+    (void)error;
+    session_complete(session, NULL, NULL);
+}
+
+static void stop_waiting_for_save(struct session *session)
+{
+    store_cancel(&session->store_waiter);
+}
+
+/* Any change that is being written at once is waited for, but only a durable one can fail. */
+static bool run_and_save(struct call *call, const struct method *method)
+{
+    uint64_t changes_before = store_prompt_changes();
+    if (!method->run(call))
+        return false;
+    if (call->result || call->session->deferred.cancel ||
+        (!method->is_durable && store_prompt_changes() == changes_before))
+        return true;
+    struct store_waiter *waiter = &call->session->store_waiter;
+    *waiter = (struct store_waiter){.done = method->is_durable ? on_saved : on_save_attempted,
+                                    .arg = call->session};
+    if (store_wait(waiter))
+        call_defer(call, stop_waiting_for_save);
+    return true;
+}
+
 static bool run_call(struct call *call, const char *name)
 {
     const struct method *method = find_method(name, &call->error);
@@ -84,7 +137,7 @@ static bool run_call(struct call *call, const char *name)
         return fail_with(&call->error, REFUSED_FORBIDDEN,
                          "%s is for administrators: root or the daemon's user, on the Unix socket",
                          name);
-    return method->run(call);
+    return run_and_save(call, method);
 }
 
 static void run_request(struct session *session, json_t *request)
@@ -99,10 +152,12 @@ static void run_request(struct session *session, json_t *request)
         return;
     }
     call.params = envelope.params;
-    if (run_call(&call, envelope.method))
-        reply_result(session, envelope.id, call.result);
-    else
+    if (!run_call(&call, envelope.method))
         refuse(session, envelope.id, &call.error);
+    else if (session->deferred.cancel)
+        session->deferred.id = json_incref(envelope.id);
+    else
+        reply_result(session, envelope.id, call.result);
 }
 
 /* The requests go back into the input as lines, where they share the loop like any others. */
@@ -166,6 +221,9 @@ static void *on_open(struct connection *connection, const struct peer *peer)
 static void on_close(void *arg)
 {
     struct session *session = arg;
+    if (session->deferred.cancel)
+        session->deferred.cancel(session);
+    json_decref(session->deferred.id);
     events_subscribe(session, 0);
     client_leave(&session->client, loop_now());
     free(session);

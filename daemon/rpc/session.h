@@ -5,12 +5,19 @@
 #include "daemon/json/members.h"
 #include "daemon/model/client.h"
 #include "daemon/net/connection.h"
+#include "daemon/store/store.h"
 
 enum topic { TOPIC_FRAME, TOPIC_KEY, TOPIC_ALERT, TOPIC_DEVICE, TOPIC_SENSOR, TOPICS };
 
 struct subscription {
     struct session *session; /* NULL while not subscribed */
     LIST_ENTRY(subscription) link;
+};
+
+/* A call whose reply must wait. Until it is sent, the session takes no other. */
+struct deferred {
+    json_t *id;
+    void (*cancel)(struct session *session); /* NULL when no call is waiting */
 };
 
 struct session {
@@ -22,6 +29,8 @@ struct session {
     struct subscription subscriptions[TOPICS];
     bool frame_is_stale;
     long dropped_events;
+    struct deferred deferred;
+    struct store_waiter store_waiter;
 };
 
 struct call {
@@ -37,13 +46,20 @@ bool call_read(struct call *call, const struct field *fields, void *target);
 /* For a method whose only member is an id. NULL if the params are not that. */
 const char *call_read_id(struct call *call);
 
+/* The method will answer by session_complete. If the session closes first, cancel is called. */
+void call_defer(struct call *call, void (*cancel)(struct session *session));
+/* With an error, or else with a result, which is taken over and may be NULL. */
+void session_complete(struct session *session, json_t *result, const struct error *error);
+
 /* A table of these ends with a row whose name is NULL. */
 struct method {
     const char *name;
     bool (*run)(struct call *call);
     bool for_administrators;
+    bool is_durable; /* it is confirmed only once the saved state is on disk */
 };
 
-extern const struct method daemon_methods[], screen_methods[], clock_methods[];
+extern const struct method daemon_methods[], screen_methods[], alert_methods[], panel_methods[],
+    clock_methods[];
 
 #endif

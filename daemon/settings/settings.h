@@ -1,6 +1,6 @@
 /* The configuration file, checked and converted. */
-#ifndef DAEMON_SETTINGS_H
-#define DAEMON_SETTINGS_H
+#ifndef DAEMON_SETTINGS_SETTINGS_H
+#define DAEMON_SETTINGS_SETTINGS_H
 
 #include "daemon/display/plugin.h"
 #include "daemon/model/model.h"
@@ -17,6 +17,9 @@ enum listener_kind { LISTEN_SOCKET, LISTEN_TCP, LISTENERS };
 
 struct settings {
     struct config_node *file; /* what the strings point into */
+    const struct command_line *command_line;
+    const char *state_file; /* or NULL */
+    char *default_state_file;
     const char *driver;
     struct plugin plugin;
     usec refresh;

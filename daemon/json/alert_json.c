@@ -1,0 +1,66 @@
+#include "daemon/json/alert_json.h"
+
+#include <stdio.h>
+
+#include "common/alloc.h"
+
+struct draft {
+    struct alert_report report;
+    json_t *gpo;
+};
+
+#define MEMBER(member, kind) .name = #member, FIELD_AT(struct draft, report.member, kind)
+
+static const struct field fields[] = {
+    {MEMBER(id, TEXT), 1, MAX_ID_BYTES, .required = true},
+    {MEMBER(text, TEXT), 0, MAX_ALERT_TEXT_BYTES},
+    {MEMBER(severity, CHOICE), .choices = severity_names},
+    {MEMBER(pattern, CHOICE), .choices = pattern_names},
+    {MEMBER(ttl, SECONDS), 0, LONGEST_SECONDS},
+    {FIELD(struct draft, gpo, RAW)},
+    {0},
+};
+
+bool gpo_from_json(const json_t *gpo, struct phrase *text, struct error *error)
+{
+    if (json_is_number(gpo))
+        snprintf(text->text, sizeof text->text, "%.15g", json_number_value(gpo));
+    else if (json_is_string(gpo) && json_string_length(gpo) <= MAX_ID_BYTES)
+        snprintf(text->text, sizeof text->text, "%s", json_string_value(gpo));
+    else
+        return fail(error, "gpo must be the name or the number of an output");
+    return true;
+}
+
+bool alert_report_from_json(json_t *params, struct alert_report *report, struct phrase *gpo,
+                            struct error *error)
+{
+    struct draft draft = {.report = {.severity = SEVERITY_WARNING, .pattern = PATTERN_OF_SEVERITY}};
+    if (!members_read(params, TABLES(fields), &draft, "", error) ||
+        (draft.gpo && !gpo_from_json(draft.gpo, gpo, error)))
+        return false;
+    *report = draft.report;
+    report->text = report->text ? report->text : report->id;
+    report->gpo = draft.gpo ? gpo->text : NULL;
+    return true;
+}
+
+json_t *alert_report_to_json(const struct alert_report *report)
+{
+    json_t *object = must(json_object());
+    members_write(object, TABLES(fields), &(struct draft){.report = *report});
+    if (report->gpo)
+        json_put(object, "gpo", json_string(report->gpo));
+    return object;
+}
+
+json_t *alert_summary(const struct alert *alert, usec now)
+{
+    const struct alert_report *report = &alert->report;
+    return must(json_pack("{ss ss ss sb ss? ss so sI}", "id", report->id, "text", report->text,
+                          "severity", severity_names[report->severity], "acknowledged",
+                          alert->acknowledged, "gpo", alert_gpo(alert), "pattern",
+                          pattern_names[alert_pattern(alert)], "ttl",
+                          json_from_deadline(timer_due(&alert->expiry), now), "raised",
+                          (json_int_t)(alert->raised / SECOND)));
+}

@@ -1,0 +1,44 @@
+#include "daemon/model/input.h"
+
+#include "daemon/model/alert_view.h"
+#include "daemon/model/burn_in.h"
+#include "daemon/model/light.h"
+#include "daemon/model/rotation.h"
+
+/* Up and down step too, for keypads that have no left and right. */
+static const int steps[KEY_OTHER + 1] = {
+    [KEY_UP] = -1, [KEY_DOWN] = 1, [KEY_LEFT] = -1, [KEY_RIGHT] = 1};
+
+static void act(const struct keypress *press, usec now)
+{
+    bool alerting = alerts_pending() > 0;
+    if (press->repeat)
+        return;
+    if (press->key == KEY_ENTER)
+        (alerting ? alert_view_acknowledge : rotation_toggle_hold)(now);
+    else if (steps[press->key])
+        (alerting ? alert_view_step : rotation_step)(steps[press->key], now);
+}
+
+bool input_key(const struct keypress *press, usec now)
+{
+    bool was_dark = light_is_dark(now);
+    light_wake(now);
+    burn_in_reset();
+    if (was_dark)
+        return false;
+
+    /* A long press of back is the daemon's, so that no screen can shut people out of the menu. */
+    bool is_long = press->repeat && press->key == KEY_BACK;
+    const struct screen *screen = rotation_shown();
+    struct notice notice = {.type = NOTICE_KEY, .press = press};
+    if (screen && !is_long && screen_claims(screen, press->name)) {
+        notice.screen = screen;
+        client_notify(screen->owner, notice);
+    }
+    if (!is_long)
+        model_announce(notice);
+    if (!notice.screen)
+        act(press, now);
+    return true;
+}

@@ -1,0 +1,54 @@
+#include "common/alloc.h"
+#include "daemon/json/alert_json.h"
+#include "daemon/loop/loop.h"
+#include "daemon/model/output.h"
+#include "daemon/rpc/session.h"
+
+static bool run_raise(struct call *call)
+{
+    struct alert_report report;
+    struct phrase gpo;
+    return alert_report_from_json(call->params, &report, &gpo, &call->error) &&
+           (!report.gpo || output_find(report.gpo, &call->error)) &&
+           alert_raise(&report, call->now, loop_wall(), &call->error);
+}
+
+static bool run_ack(struct call *call)
+{
+    const char *id = call_read_id(call);
+    if (!id)
+        return false;
+    struct alert *alert = alert_find(id);
+    if (!alert)
+        return fail_with(&call->error, REFUSED_ABSENT, "there is no alert \"%s\"", id);
+    alert_acknowledge(alert, call->now);
+    return true;
+}
+
+static bool run_clear(struct call *call)
+{
+    const char *id = call_read_id(call);
+    struct alert *alert = id ? alert_find(id) : NULL;
+    if (alert)
+        alert_clear(alert, call->now);
+    return id;
+}
+
+static bool run_list(struct call *call)
+{
+    if (!call_read(call, NULL, NULL))
+        return false;
+    json_t *alerts = must(json_array());
+    for (const struct alert *alert = alerts_first(); alert; alert = alerts_next(alert))
+        json_push(alerts, alert_summary(alert, call->now));
+    call->result = must(json_pack("{so}", "alerts", alerts));
+    return true;
+}
+
+const struct method alert_methods[] = {
+    {"alert.raise", run_raise, .is_durable = true},
+    {"alert.ack", run_ack, .is_durable = true},
+    {"alert.clear", run_clear, .is_durable = true},
+    {"alert.list", .run = run_list},
+    {0},
+};

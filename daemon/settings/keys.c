@@ -1,0 +1,101 @@
+/* keys { } */
+#include <string.h>
+
+#include "common/names.h"
+#include "daemon/model/keypad.h"
+#include "daemon/settings/sections.h"
+
+/* Naming this many of the six keys describes the whole keypad, with nothing from a preset. */
+enum { WHOLE_KEYPAD = 4 };
+
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+
+enum preset { PRESET_RACK, PRESET_MX2, PRESET_NONE };
+
+static const char *const preset_names[] = {"LK204-7T-1U", "MX2", "none", NULL};
+
+/* In the order of enum key. */
+static const char *const preset_codes[] = {
+    [PRESET_RACK] = "BHDCEA", [PRESET_MX2] = "KLRFJQ", [PRESET_NONE] = ""};
+
+struct draft {
+    enum preset preset;
+    struct key_settings keys;
+};
+
+#define TIMING(member) .name = #member, FIELD_AT(struct draft, keys.member, SECONDS)
+
+static bool is_key(const struct config_node *setting)
+{
+    for (const struct field *field = keys_section.schema.fields; field->name; field++)
+        if (strcasecmp(field->name, setting->name) == 0)
+            return false;
+    return true;
+}
+
+static bool parse_code(const char *text, int *code, struct error *error)
+{
+    static const struct field number = {.type = FIELD_INT, .min = 1, .max = KEY_CODES - 1};
+    *code = (unsigned char)text[0];
+    return !text[1] || field_set_text(&number, code, text, error);
+}
+
+static bool take_key(struct key_settings *keys, const struct config_node *setting,
+                     struct error *error)
+{
+    int standard = names_find(key_names, setting->name);
+    const char *name = standard >= 0 ? key_names[standard] : setting->name;
+    if (name[strspn(name, NAME_CHARACTERS)] || strlen(name) > MAX_ID_BYTES)
+        return config_fail(setting, error, "a key's name can have letters, digits, '_' and '-'");
+    for (size_t i = 0; i < setting->value_count; i++) {
+        int code;
+        if (!*setting->values[i])
+            continue;
+        if (!parse_code(setting->values[i], &code, error)) {
+            struct guess guess = {.word = name};
+            for (const struct field *field = keys_section.schema.fields; field->name; field++)
+                guess_consider(&guess, field->name);
+            return config_fail(setting, error,
+                               "the key %s%s needs one character or a code from 1 to 255", name,
+                               guess_hint(&guess).text);
+        }
+        if (keys->names[code])
+            return config_fail(setting, error, "%s has the same code as %s", name,
+                               keys->names[code]);
+        keys->names[code] = name;
+    }
+    return true;
+}
+
+static bool load(struct settings *settings, const struct config_node *section, struct error *error)
+{
+    struct draft draft = {.keys = {.debounce = 52 * MILLISECOND,
+                                   .repeat_delay = 500 * MILLISECOND,
+                                   .repeat_interval = 150 * MILLISECOND}};
+    int named = 0;
+    for (int key = 0; key < KEY_OTHER; key++)
+        named += config_child(section, key_names[key]) != NULL;
+    draft.preset = named >= WHOLE_KEYPAD ? PRESET_NONE : PRESET_RACK;
+    if (!config_bind(section, &draft, error))
+        return false;
+    for (const struct config_node *setting = section ? section->children : NULL; setting;
+         setting = setting->next)
+        if (is_key(setting) && !take_key(&draft.keys, setting, error))
+            return false;
+
+    const unsigned char *codes = (const unsigned char *)preset_codes[draft.preset];
+    for (int key = 0; codes[key]; key++)
+        if (!config_child(section, key_names[key]) && !draft.keys.names[codes[key]])
+            draft.keys.names[codes[key]] = key_names[key];
+    settings->model.keys = draft.keys;
+    return true;
+}
+
+const struct section keys_section = {
+    {"keys",
+     FIELDS({FIELD(struct draft, preset, CHOICE), .choices = preset_names},
+            {TIMING(debounce), 0, 1.6}, {TIMING(repeat_delay), 0.05, 10},
+            {TIMING(repeat_interval), 0, 10}),
+     .open = true},
+    load,
+};

@@ -1,0 +1,27 @@
+/* Each kind of section: what it may hold, and how it becomes settings. */
+#ifndef DAEMON_SETTINGS_SECTIONS_H
+#define DAEMON_SETTINGS_SECTIONS_H
+
+#include "daemon/settings/settings.h"
+
+#define FIELDS(...)                                                                                \
+    .fields = (const struct field[])                                                               \
+    {                                                                                              \
+        __VA_ARGS__,                                                                               \
+        {                                                                                          \
+            0                                                                                      \
+        }                                                                                          \
+    }
+
+struct section {
+    struct config_schema schema;
+    /*
+     * Called once for each titled section, and once for any other, with NULL if the file has none.
+     * Without it, the fields are members of struct settings.
+     */
+    bool (*load)(struct settings *settings, const struct config_node *node, struct error *error);
+};
+
+extern const struct section listen_section, keys_section, gpo_section, severity_section;
+
+#endif

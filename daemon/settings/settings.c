@@ -1,0 +1,119 @@
+#include "daemon/settings/settings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "daemon/settings/sections.h"
+
+#define TOP(member, kind) FIELD(struct settings, member, kind)
+#define MODEL(member, kind) .name = #member, FIELD_AT(struct settings, model.member, kind)
+#define LIGHT(key, member, kind) key, FIELD_AT(struct settings, model.light.member, kind)
+
+static const struct settings defaults = {
+    .refresh = 60 * SECOND,
+    .model = {.duration = 5 * SECOND,
+              .light = {.levels = {[LEVEL_BRIGHTNESS] = 100, [LEVEL_CONTRAST] = 50},
+                        .burn_in = 1800 * SECOND},
+              .severities = {[SEVERITY_INFO].pattern = PATTERN_ON,
+                             [SEVERITY_WARNING].pattern = PATTERN_SLOW,
+                             [SEVERITY_CRITICAL].pattern = PATTERN_FAST}},
+};
+
+static bool load_display(struct settings *settings, const struct config_node *section,
+                         struct error *error)
+{
+    settings->driver = config_child(section, "device") ? "matrix-orbital" : "virtual";
+    if (!config_bind(section, settings, error))
+        return false;
+    if (!plugin_load(&settings->plugin, settings->command_line->plugin_dir, settings->driver,
+                     error)) {
+        const struct config_node *driver = config_child(section, "driver");
+        return driver && config_fail(driver, error, "%s", error->text);
+    }
+    return !section || plugin_configure(&settings->plugin, section, error);
+}
+
+static const struct section display_section = {
+    {"display", FIELDS({TOP(driver, TEXT), .min = 1}, {TOP(refresh, SECONDS), 0, LONGEST_SECONDS}),
+     .open = true},
+    load_display,
+};
+
+static const struct section rotation_section = {
+    .schema = {"rotation", FIELDS({MODEL(duration, SECONDS), 0.05, LONGEST_SECONDS})},
+};
+
+static const struct section messages_section = {
+    .schema = {"messages", FIELDS({MODEL(greeting, RAW)}, {MODEL(goodbye, RAW)})},
+};
+
+static const struct section backlight_section = {
+    .schema = {"backlight", FIELDS({LIGHT("timeout", timeout, SECONDS), 0, LONGEST_SECONDS},
+                                   {LIGHT("brightness", levels[LEVEL_BRIGHTNESS], INT), 0, 100},
+                                   {LIGHT("contrast", levels[LEVEL_CONTRAST], INT), 0, 100},
+                                   {LIGHT("dim", dim, INT), 0, 100},
+                                   {LIGHT("burn_in", burn_in, SECONDS), 0, LONGEST_SECONDS})},
+};
+
+/* Loaded in this order, so a section can refer to those before it. */
+static const struct config_schema *const schemas[] = {
+    &display_section.schema,  &listen_section.schema,    &rotation_section.schema,
+    &messages_section.schema, &backlight_section.schema, &keys_section.schema,
+    &gpo_section.schema,      &severity_section.schema,  NULL,
+};
+
+static const struct config_schema file_schema = {FIELDS({TOP(state_file, TEXT)}),
+                                                 .sections = schemas};
+
+static bool load_section(struct settings *settings, const struct section *section,
+                         struct error *error)
+{
+    if (!section->schema.titled) {
+        const struct config_node *node = config_child(settings->file, section->schema.name);
+        return section->load ? section->load(settings, node, error)
+                             : config_bind(node, settings, error);
+    }
+    for (const struct config_node *node = settings->file->children; node; node = node->next)
+        if (node->schema == &section->schema && !section->load(settings, node, error))
+            return false;
+    return true;
+}
+
+static bool load_file(struct settings *settings, struct error *error)
+{
+    const char *directory = getenv("STATE_DIRECTORY");
+    if (directory && *directory)
+        settings->state_file = settings->default_state_file =
+            xasprintf("%.*s/state.json", (int)strcspn(directory, ":"), directory);
+    if (!config_bind(settings->file, settings, error))
+        return false;
+    if (settings->state_file && !*settings->state_file)
+        settings->state_file = NULL;
+    /* A section begins with its schema. */
+    for (size_t i = 0; schemas[i]; i++)
+        if (!load_section(settings, (const struct section *)schemas[i], error))
+            return false;
+    return true;
+}
+
+struct settings *settings_load(const struct command_line *command_line, struct error *error)
+{
+    struct settings *settings = xmalloc(sizeof *settings);
+    *settings = defaults;
+    settings->command_line = command_line;
+    settings->file = command_line->config ? config_read(command_line->config, &file_schema, error)
+                                          : config_parse("", "", &file_schema, error);
+    if (settings->file && load_file(settings, error))
+        return settings;
+    settings_free(settings);
+    return NULL;
+}
+
+void settings_free(struct settings *settings)
+{
+    plugin_release(&settings->plugin);
+    config_free(settings->file);
+    free(settings->default_state_file);
+    free(settings);
+}

@@ -1,0 +1,189 @@
+#include "daemon/store/snapshot.h"
+
+#include <stdlib.h>
+
+#include "common/alloc.h"
+#include "daemon/json/alert_json.h"
+#include "daemon/json/panel_json.h"
+#include "daemon/json/screen_json.h"
+
+/* Raise it for any change that an earlier release would refuse, and go on reading the old ones. */
+enum { FORMAT_VERSION = 1 };
+
+#define LATEST_TIME 1e12
+
+static const char *const level_names[LEVELS] = {"brightness", "contrast"};
+
+/* An alert or a screen: the params that would make it, and what has happened to it since. */
+struct entry {
+    json_t *params;
+    usec expires, raised; /* on the wall clock; 0: not given */
+    bool acknowledged;
+};
+
+static const struct field entry_fields[] = {
+    {FIELD(struct entry, params, RAW), .required = true},
+    {FIELD(struct entry, expires, SECONDS), 1e-6, LATEST_TIME},
+    {0},
+};
+
+static const struct field alert_fields[] = {
+    {FIELD(struct entry, raised, SECONDS), 1e-6, LATEST_TIME},
+    {FIELD(struct entry, acknowledged, BOOL)},
+    {0},
+};
+
+struct saved_level {
+    int percent, configured;
+};
+
+static const struct field level_fields[] = {
+    {FIELD(struct saved_level, percent, INT), 0, 100, .required = true},
+    {FIELD(struct saved_level, configured, INT), 0, 100, .required = true},
+    {0},
+};
+
+static usec wall_time_of(const struct timer *expiry, usec now, usec wall)
+{
+    return timer_due(expiry) == NEVER ? 0 : wall + timer_due(expiry) - now;
+}
+
+static void add_entry(json_t *list, const struct field *const *tables, struct entry entry)
+{
+    json_t *object = must(json_pack("{so}", "params", entry.params));
+    members_write(object, tables, &entry);
+    json_push(list, object);
+}
+
+char *snapshot_take(usec now, usec wall)
+{
+    json_t *alerts = must(json_array()), *screens = must(json_array());
+    for (const struct alert *alert = alerts_first(); alert; alert = alerts_next(alert))
+        add_entry(alerts, TABLES(entry_fields, alert_fields),
+                  (struct entry){alert_report_to_json(&alert->report),
+                                 wall_time_of(&alert->expiry, now, wall), alert->raised,
+                                 alert->acknowledged});
+    for (const struct screen *screen = screens_first(); screen; screen = screens_next(screen))
+        if (screen->options.keep)
+            add_entry(screens, TABLES(entry_fields),
+                      (struct entry){screen_to_json(screen),
+                                     .expires = wall_time_of(&screen->expiry, now, wall)});
+
+    json_t *root = must(json_pack("{si so so ss}", "version", FORMAT_VERSION, "alerts", alerts,
+                                  "screens", screens, "backlight", light_mode_names[light_mode()]));
+    for (int level = 0; level < LEVELS; level++) {
+        if (!light_level_is_set(level))
+            continue;
+        json_t *object = must(json_object());
+        struct saved_level saved = {light_level(level), model_settings()->light.levels[level]};
+        members_write(object, TABLES(level_fields), &saved);
+        json_put(root, level_names[level], object);
+    }
+    char *text = must(json_dumps(root, JSON_COMPACT));
+    json_decref(root);
+    return text;
+}
+
+/* A wall clock that has gone back cannot make anything outlast its ttl. */
+static void restore_expiry(struct timer *expiry, const struct entry *entry, usec now, usec wall)
+{
+    if (entry->expires && timer_due(expiry) != NEVER)
+        timer_set(expiry, MIN(timer_due(expiry), now + entry->expires - wall));
+}
+
+static bool restore_alert(const struct entry *entry, usec now, usec wall, struct error *error)
+{
+    struct alert_report report;
+    struct phrase gpo;
+    if (!alert_report_from_json(entry->params, &report, &gpo, error))
+        return false;
+    struct alert *alert = alert_raise(&report, now, entry->raised, error);
+    if (alert && entry->acknowledged)
+        alert_acknowledge(alert, now);
+    if (alert)
+        restore_expiry(&alert->expiry, entry, now, wall);
+    return alert;
+}
+
+static bool restore_screen(const struct entry *entry, usec now, usec wall, struct error *error)
+{
+    struct screen *screen = screen_set_from_json(NULL, entry->params, now, error);
+    if (screen)
+        restore_expiry(&screen->expiry, entry, now, wall);
+    return screen;
+}
+
+static const struct list {
+    const char *name;
+    const struct field *own_fields;
+    bool (*restore)(const struct entry *entry, usec now, usec wall, struct error *error);
+} lists[] = {{"alerts", alert_fields, restore_alert}, {"screens", NULL, restore_screen}};
+
+static bool restore_list(const struct list *list, json_t *array, usec now, usec wall,
+                         struct error *error)
+{
+    bool whole = member_expect(array, JSON_ARRAY, list->name, error);
+    for (size_t i = 0; i < json_array_size(array); i++) {
+        struct entry entry = {0};
+        struct error why;
+        bool ok = members_read(json_array_get(array, i), TABLES(entry_fields, list->own_fields),
+                               &entry, "", &why);
+        bool expired = entry.expires && entry.expires <= wall;
+        if (!ok || (!expired && !list->restore(&entry, now, wall, &why)))
+            whole = fail(error, "%s[%zu]: %s", list->name, i, why.text);
+    }
+    return whole;
+}
+
+static bool restore_level(enum level level, json_t *object, usec now, struct error *error)
+{
+    struct saved_level saved = {0};
+    if (!members_read(object, TABLES(level_fields), &saved, level_names[level], error))
+        return false;
+    if (saved.configured == model_settings()->light.levels[level])
+        light_set_level(level, saved.percent, now);
+    return true;
+}
+
+static bool restore_root(json_t *root, usec now, usec wall, struct error *error)
+{
+    struct file {
+        int version;
+        json_t *lists[COUNT(lists)], *levels[LEVELS];
+        enum light_mode backlight;
+    } file = {0};
+    static const struct field fields[] = {
+        {FIELD(struct file, version, INT), 1, FORMAT_VERSION, .required = true},
+        {"alerts", FIELD_AT(struct file, lists[0], RAW), .required = true},
+        {"screens", FIELD_AT(struct file, lists[1], RAW), .required = true},
+        {"brightness", FIELD_AT(struct file, levels[LEVEL_BRIGHTNESS], RAW)},
+        {"contrast", FIELD_AT(struct file, levels[LEVEL_CONTRAST], RAW)},
+        {FIELD(struct file, backlight, CHOICE), .choices = light_mode_names},
+        {0},
+    };
+    double version = json_number_value(json_object_get(root, "version"));
+    if (version > FORMAT_VERSION)
+        return fail_with(error, SNAPSHOT_NEWER, "it has format %g, from a newer paneld", version);
+    if (!member_expect(root, JSON_OBJECT, "the file", error) ||
+        !members_read(root, TABLES(fields), &file, "", error))
+        return false;
+
+    bool whole = true;
+    for (size_t i = 0; i < COUNT(lists); i++)
+        whole &= restore_list(&lists[i], file.lists[i], now, wall, error);
+    for (int level = 0; level < LEVELS; level++)
+        whole &= !file.levels[level] || restore_level(level, file.levels[level], now, error);
+    light_set_mode(file.backlight, now);
+    return whole;
+}
+
+bool snapshot_restore(FILE *file, usec now, usec wall, struct error *error)
+{
+    json_error_t problem;
+    json_t *root = json_loadf(file, JSON_REJECT_DUPLICATES, &problem);
+    if (!root)
+        return fail(error, "it is damaged at byte %d: %s", problem.position, problem.text);
+    bool whole = restore_root(root, now, wall, error);
+    json_decref(root);
+    return whole;
+}
