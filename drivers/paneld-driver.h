@@ -102,7 +102,7 @@ struct paneld_host {
     void (*log)(enum paneld_level level, const char *message);
     /* Call it from open(), and on every change. The daemon copies it and logs loss and return. */
     void (*describe)(const struct paneld_display *display);
-    /* A key went down or up. The configuration names the codes, which are 1 to 255. */
+    /* A key went down or up. Codes are 1 to 255. Report only releases that the device sent. */
     void (*key)(int code, bool down);
 };
 

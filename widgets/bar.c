@@ -23,6 +23,7 @@ int bar_dots(double value, double min, double max, int full)
 
 static void horizontal_cell(struct canvas *canvas, int x, int y, int dots, bool from_right)
 {
+    static const char32_t *const stand_ins[] = {U"▎▍▋▊", U"▕▐▐▐"};
     if (dots <= 0 || dots >= CELL_WIDTH) {
         canvas_put(canvas, x, y, dots > 0 ? FULL_BLOCK : ' ');
         return;
@@ -31,7 +32,7 @@ static void horizontal_cell(struct canvas *canvas, int x, int y, int dots, bool 
                          : DOTS_FULL_ROW & ~(DOTS_FULL_ROW >> dots);
     struct bitmap part = {0};
     memset(part.rows, row, canvas->dot_rows);
-    canvas_put_glyph(canvas, x, y, part, (from_right ? U"▕▐▐▐" : U"▎▍▋▊")[dots - 1]);
+    canvas_put_glyph(canvas, x, y, part, stand_ins[from_right][dots - 1]);
 }
 
 void bar_draw_horizontal(struct canvas *canvas, struct area area, int dots,

@@ -7,27 +7,16 @@
 #define BUFFER_FULL 0xFE
 #define BUFFER_EMPTY 0xFF
 
-static void set_key(struct replies *replies, int code, bool down)
-{
-    if (replies->held[code] == down)
-        return;
-    replies->held[code] = down;
-    replies->key(code, down);
-}
-
 static void feed_key(struct replies *replies, int code)
 {
     int released = code - RELEASE_OFFSET;
 
     /* A key that was down before we listened gives a release alone, which is no press. */
-    if ((released > 0 && replies->held[released]) ||
-        (released >= FIRST_FACTORY_KEY && released <= LAST_FACTORY_KEY)) {
-        set_key(replies, released, false);
-        return;
-    }
-    /* A module that was reset sends no releases, and each press must still count. */
-    set_key(replies, code, false);
-    set_key(replies, code, true);
+    bool is_release = (released > 0 && replies->held[released]) ||
+                      (released >= FIRST_FACTORY_KEY && released <= LAST_FACTORY_KEY);
+    code = is_release ? released : code;
+    replies->held[code] = !is_release;
+    replies->key(code, !is_release);
 }
 
 bool replies_feed(struct replies *replies, uint8_t byte)
@@ -40,10 +29,4 @@ bool replies_feed(struct replies *replies, uint8_t byte)
     }
     feed_key(replies, byte);
     return false;
-}
-
-void replies_release_keys(struct replies *replies)
-{
-    for (int code = 0; code <= UINT8_MAX; code++)
-        set_key(replies, code, false);
 }

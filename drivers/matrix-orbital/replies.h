@@ -14,7 +14,5 @@ struct replies {
 
 /* Returns true if the byte is the answer that was due; reports it if it is a key. */
 bool replies_feed(struct replies *replies, uint8_t byte);
-/* For when the releases may never come. */
-void replies_release_keys(struct replies *replies);
 
 #endif

@@ -88,7 +88,6 @@ static void lose_device(struct session *session)
              strerror(errno));
     session->host->watch(-1, 0);
     link_close(&session->link);
-    replies_release_keys(&session->replies);
     fail(session, CLOSED, problem);
 }
 
@@ -312,7 +311,6 @@ void session_refresh(void *instance)
     struct session *session = instance;
     session->settings = (struct settings){0};
     painter_doubt(&session->painter);
-    replies_release_keys(&session->replies);
     update_unless_waiting(session);
 }
 

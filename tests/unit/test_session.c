@@ -209,7 +209,7 @@ static void test_keys_go_down_and_up(void **state)
     module_sends("cAB\xFF"
                  "abEE");
     session_refresh(bench.session);
-    assert_string_equal(bench.keys, "+A+B-A-B+E-E+E-E");
+    assert_string_equal(bench.keys, "-C+A+B-A-B+E+E");
 }
 
 static void test_key_is_not_taken_for_the_type(void **state)
