@@ -8,13 +8,18 @@ CLIENT_LIBS = clients/shared/libclient.a $(JANSSON_LIBS) $(EVENT_LIBS)
 
 bin_PROGRAMS += panelctl
 panelctl_SOURCES = \
+	clients/panelctl/ack.c \
+	clients/panelctl/alert.c \
 	clients/panelctl/arguments.c clients/panelctl/arguments.h \
+	clients/panelctl/backlight.c \
 	clients/panelctl/bar.c \
 	clients/panelctl/call.c \
 	clients/panelctl/command.h \
 	clients/panelctl/commands.c \
 	clients/panelctl/frame.c clients/panelctl/frame.h \
+	clients/panelctl/gpo.c \
 	clients/panelctl/help.c clients/panelctl/help.h \
+	clients/panelctl/keys.c \
 	clients/panelctl/lines.c clients/panelctl/lines.h \
 	clients/panelctl/list.c \
 	clients/panelctl/main.c \
@@ -22,12 +27,13 @@ panelctl_SOURCES = \
 	clients/panelctl/number.c \
 	clients/panelctl/outcome.c clients/panelctl/outcome.h \
 	clients/panelctl/output.c clients/panelctl/output.h \
+	clients/panelctl/press.c \
 	clients/panelctl/remove.c \
 	clients/panelctl/screen.c clients/panelctl/screen.h \
 	clients/panelctl/screenshot.c \
 	clients/panelctl/session.c clients/panelctl/session.h \
 	clients/panelctl/show.c \
-	clients/panelctl/status.c \
+	clients/panelctl/status.c clients/panelctl/status.h \
 	clients/panelctl/svg.c clients/panelctl/svg.h \
 	clients/panelctl/table.c clients/panelctl/table.h \
 	clients/panelctl/watch.c

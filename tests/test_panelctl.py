@@ -37,13 +37,10 @@ def daemon(make_daemon):
     return make_daemon(simulated_clock=True)
 
 
-@pytest.fixture
-def spawn(cleanup):
-    def start(words, **streams):
-        process = cleanup.enter_context(subprocess.Popen(words, **streams))
-        cleanup.callback(process.kill)
-        return process
-    return start
+def spawn(cleanup, words, **streams):
+    process = cleanup.enter_context(subprocess.Popen(words, **streams))
+    cleanup.callback(process.kill)
+    return process
 
 
 def read_until(fd, text):
@@ -173,10 +170,11 @@ def test_list_status_and_remove(daemon):
     assert [each["id"] for each in json.loads(ctl(daemon, "list", "--json"))["screens"]] == ["één"]
 
 
-def test_call(daemon, spawn):
+def test_call(daemon, cleanup):
     assert json.loads(ctl(daemon, "call", "hello"))["protocol"] == 1
     assert "linez" in ctl(daemon, "call", "screen.set", "-", stdin=b'{"linez":1}', status=1)
-    process = spawn(command(daemon, "call", "-f", "screen.set", '{"id":"x","lines":["held"]}'),
+    process = spawn(cleanup, command(daemon, "call", "-f", "screen.set",
+                                     '{"id":"x","lines":["held"]}'),
                     stdout=subprocess.PIPE)
     read_until(process.stdout.fileno(), b'"method":"screen.shown"')
     assert daemon.admin.lines()[0] == "held"
@@ -217,8 +215,8 @@ def test_screenshot_text_and_failures(daemon, tmp_path):
 
 
 @pytest.mark.parametrize("words, form", [([], b"%-20s\n"), (["--json"], b'"lines":["%-20s"')])
-def test_watch_prints_frames_across_a_restart(daemon, spawn, words, form):
-    process = spawn(command(daemon, "watch", *words), stdout=subprocess.PIPE)
+def test_watch_prints_frames_across_a_restart(daemon, cleanup, words, form):
+    process = spawn(cleanup, command(daemon, "watch", *words), stdout=subprocess.PIPE)
     ctl(daemon, "show", "before")
     read_until(process.stdout.fileno(), form % b"before")
     daemon.restart()
@@ -226,14 +224,19 @@ def test_watch_prints_frames_across_a_restart(daemon, spawn, words, form):
     read_until(process.stdout.fileno(), form % b"after")
 
 
-def test_watch_on_a_terminal(daemon, spawn, cleanup):
+def open_terminal(cleanup):
     master, slave = pty.openpty()
     cleanup.callback(os.close, master)
     cleanup.callback(os.close, slave)
     fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 12, 40, 0, 0))  # too small for dots
+    return master, slave
+
+
+def test_watch_on_a_terminal(daemon, cleanup):
+    master, slave = open_terminal(cleanup)
     settings = termios.tcgetattr(slave)
     ctl(daemon, "show", "mirrored")
-    process = spawn(command(daemon, "watch"), stdin=slave, stdout=slave)
+    process = spawn(cleanup, command(daemon, "watch"), stdin=slave, stdout=slave)
     read_until(master, b"mirrored")
     daemon.stop()
     read_until(master, b"paneld went away")

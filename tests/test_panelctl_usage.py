@@ -11,7 +11,8 @@ from typing import Callable, Iterator
 import pytest
 from harness.common import BUILD, PATIENCE, SOURCE
 
-COMMANDS = ["show", "bar", "number", "remove", "list", "status", "watch", "screenshot", "call"]
+COMMANDS = ["show", "bar", "number", "remove", "list", "status", "watch", "screenshot", "call",
+            "alert", "alerts", "ack", "clear", "gpo", "backlight", "locate", "press", "keys"]
 
 
 def start(address: Path | str, *words: str,

@@ -39,7 +39,17 @@ static json_t *seconds_parse(const char *text)
     return NULL;
 }
 
-static json_t *value_parse(const struct option *option, const char *text, struct error *error)
+static json_t *percent_parse(const char *text)
+{
+    double number;
+    const char *rest = number_parse(text, &number);
+    bool valid = rest && (!*rest || strcmp(rest, "%") == 0) && number >= 0 && number <= 100;
+    return valid ? json_real(number) : NULL;
+}
+
+/* The prefix goes before the option's name in an error. */
+static json_t *value_parse(const struct option *option, const char *prefix, const char *text,
+                           struct error *error)
 {
     struct phrase wanted = {"a value"}, hint = {""};
     json_t *value = NULL;
@@ -53,6 +63,9 @@ static json_t *value_parse(const struct option *option, const char *text, struct
         const char *rest = number_parse(text, &number);
         value = rest && !*rest ? json_real(number) : NULL;
         wanted = (struct phrase){"a number"};
+    } else if (option->type == OPTION_PERCENT) {
+        value = percent_parse(text);
+        wanted = (struct phrase){"a percentage from 0 to 100"};
     } else if (option->type == OPTION_SECONDS) {
         value = seconds_parse(text);
         wanted = (struct phrase){"a time above zero, such as 30, 2.5s, 10m, 2h or 1d"};
@@ -60,8 +73,8 @@ static json_t *value_parse(const struct option *option, const char *text, struct
         value = json_string_nocheck(text);
     }
     if (!value)
-        error_set(error, MISUSE, "--%s takes %s, not \"%s\"%s", option->name, wanted.text, text,
-                  hint.text);
+        error_set(error, MISUSE, "%s%s takes %s, not \"%s\"%s", prefix, option->name, wanted.text,
+                  text, hint.text);
     return value;
 }
 
@@ -120,7 +133,7 @@ static bool option_parse(struct invocation *invocation, char ***words)
     if (option->type != OPTION_FLAG) {
         if (!equals && !(*words)[1])
             return fail_with(&invocation->error, MISUSE, "--%s needs a value", option->name);
-        value = value_parse(option, equals ? equals + 1 : *++*words, &invocation->error);
+        value = value_parse(option, "--", equals ? equals + 1 : *++*words, &invocation->error);
     } else if (equals) {
         return fail_with(&invocation->error, MISUSE, "--%s takes no value", option->name);
     }
@@ -199,6 +212,17 @@ double option_number(const struct invocation *invocation, const char *name, doub
     return value ? json_number_value(value) : absent;
 }
 
+void options_pass_on(const struct invocation *invocation, const char *const *names, json_t *params)
+{
+    for (; *names; names++) {
+        json_t *value = json_object_get(invocation->options, *names);
+        const char *typed = json_string_value(value);
+        if (value)
+            json_object_set_new(params, *names,
+                                typed ? json_from_typed(typed) : json_incref(value));
+    }
+}
+
 size_t operand_count(const struct invocation *invocation)
 {
     return json_array_size(invocation->operands);
@@ -212,4 +236,9 @@ const char *operand(const struct invocation *invocation, size_t index)
 const char *operand_path(const struct invocation *invocation, size_t index)
 {
     return json_string_value(json_array_get(invocation->paths, index));
+}
+
+json_t *operand_parse(struct invocation *invocation, size_t index, const struct option *wanted)
+{
+    return value_parse(wanted, "", operand(invocation, index), &invocation->error);
 }

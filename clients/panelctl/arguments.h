@@ -11,11 +11,15 @@ bool option_given(const struct invocation *invocation, const char *name);
 /* The bytes as they were typed, which suits a path. A choice is spelled as in its table. */
 const char *option_text(const struct invocation *invocation, const char *name, const char *absent);
 double option_number(const struct invocation *invocation, const char *name, double absent);
+/* Makes each of the named options that was given a member of params. names ends with NULL. */
+void options_pass_on(const struct invocation *invocation, const char *const *names, json_t *params);
 
 size_t operand_count(const struct invocation *invocation);
 /* NULL past the last. */
 const char *operand(const struct invocation *invocation, size_t index);
 const char *operand_path(const struct invocation *invocation, size_t index);
+/* Reads an operand as if it were that option's value. Returns it, to release, or NULL. */
+json_t *operand_parse(struct invocation *invocation, size_t index, const struct option *wanted);
 
 /* A JSON string of what was typed in UTF-8 or in Latin-1. */
 json_t *json_from_typed(const char *typed);

@@ -6,7 +6,14 @@
 
 #include "clients/shared/link.h"
 
-enum option_type { OPTION_FLAG, OPTION_TEXT, OPTION_CHOICE, OPTION_NUMBER, OPTION_SECONDS };
+enum option_type {
+    OPTION_FLAG,
+    OPTION_TEXT,
+    OPTION_CHOICE,
+    OPTION_NUMBER,
+    OPTION_PERCENT,
+    OPTION_SECONDS
+};
 
 /* A table of options ends with {0}. */
 struct option {
@@ -46,5 +53,6 @@ struct command {
 /* Ends with NULL. */
 extern const struct command *const commands[];
 extern const struct option global_options[];
+extern const char *const gpo_patterns[];
 
 #endif

@@ -1,11 +1,30 @@
 #include "clients/panelctl/command.h"
 
 extern const struct command show_command, bar_command, number_command, remove_command, list_command,
-    status_command, watch_command, screenshot_command, call_command;
+    status_command, watch_command, screenshot_command, call_command, alert_command, alerts_command,
+    ack_command, clear_command, gpo_command, backlight_command, locate_command, press_command,
+    keys_command;
 
 const struct command *const commands[] = {
-    &show_command,   &bar_command,   &number_command,     &remove_command, &list_command,
-    &status_command, &watch_command, &screenshot_command, &call_command,   NULL,
+    &show_command,
+    &bar_command,
+    &number_command,
+    &remove_command,
+    &list_command,
+    &alert_command,
+    &alerts_command,
+    &ack_command,
+    &clear_command,
+    &gpo_command,
+    &backlight_command,
+    &locate_command,
+    &press_command,
+    &keys_command,
+    &status_command,
+    &watch_command,
+    &screenshot_command,
+    &call_command,
+    NULL,
 };
 
 const struct option global_options[] = {

@@ -11,13 +11,6 @@ static void print_row(char mark, const char *id, int id_width, const char *prior
                 priority, duration, ttl, owner);
 }
 
-static struct phrase time_phrase(const json_t *screen, const char *name)
-{
-    const json_t *seconds = json_object_get(screen, name);
-    return json_is_number(seconds) ? seconds_phrase(json_number_value(seconds))
-                                   : (struct phrase){"-"};
-}
-
 static void describe(const json_t *result)
 {
     const json_t *screens = json_object_get(result, "screens"), *screen;
@@ -32,8 +25,8 @@ static void describe(const json_t *result)
     print_row(' ', "ID", id_width, "PRIORITY", "DURATION", "EXPIRES IN", "OWNER");
     json_array_foreach(screens, i, screen)
         print_row(member_flag(screen, "shown") ? '*' : ' ', member_text(screen, "id", ""), id_width,
-                  member_text(screen, "priority", ""), time_phrase(screen, "duration").text,
-                  time_phrase(screen, "ttl").text,
+                  member_text(screen, "priority", ""), member_time_phrase(screen, "duration").text,
+                  member_time_phrase(screen, "ttl").text,
                   member_flag(screen, "keep") ? "(kept)"
                                               : member_text(screen, "owner", "(unnamed)"));
 }

@@ -67,3 +67,10 @@ struct phrase seconds_phrase(double seconds)
     snprintf(phrase.text, sizeof phrase.text, "%g s", seconds);
     return phrase;
 }
+
+struct phrase member_time_phrase(const json_t *object, const char *name)
+{
+    const json_t *seconds = json_object_get(object, name);
+    return json_is_number(seconds) ? seconds_phrase(json_number_value(seconds))
+                                   : (struct phrase){"-"};
+}

@@ -14,5 +14,7 @@ bool output_flush(struct error *error);
 
 /* "2.5 s", "3 min 20 s", "12 d 4 h" */
 struct phrase seconds_phrase(double seconds);
+/* The same for a member, or "-" if it is null. */
+struct phrase member_time_phrase(const json_t *object, const char *name);
 
 #endif

@@ -11,6 +11,7 @@
 #include "common/textfile.h"
 
 static const char *const priorities[] = {"hidden", "background", "info", "foreground", NULL};
+static const char *const backlights[] = {"auto", "on", "off", "blink", NULL};
 
 const struct option screen_options[] = {
     {"id", 'i', OPTION_TEXT, "ID", .help = "the screen to create or replace"},
@@ -19,12 +20,14 @@ const struct option screen_options[] = {
     {"duration", 'd', OPTION_SECONDS, "TIME",
      .help = "how long it is shown in its turn, for each page"},
     {"ttl", 0, OPTION_SECONDS, "TIME", .help = "remove it after this time, such as 90, 10m or 2h"},
+    {"backlight", 0, OPTION_CHOICE, "HOW",
+     "the light while it is shown (default auto):", backlights},
     {"now", 'n', .help = "bring it up without waiting for its turn"},
     {0},
 };
 
 /* Options that are members of screen.set as they stand. */
-static const char *const passed_on[] = {"priority", "duration", "ttl"};
+static const char *const passed_on[] = {"priority", "duration", "ttl", "backlight", NULL};
 
 bool screen_size(struct invocation *invocation, struct size *size)
 {
@@ -57,16 +60,10 @@ bool screen_put(struct invocation *invocation, const char *default_id, const cha
     json_t *id = json_from_typed(option_text(invocation, "id", default_id));
     json_t *params = must(
         json_pack("{sO sb ss so}", "id", id, "keep", true, "overflow", "scroll", member, content));
-    for (size_t i = 0; i < COUNT(passed_on); i++)
-        if (option_given(invocation, passed_on[i]))
-            json_object_set(params, passed_on[i],
-                            json_object_get(invocation->options, passed_on[i]));
+    options_pass_on(invocation, passed_on, params);
     bool done = session_report(invocation, "screen.set", params, NULL);
-    if (done && option_given(invocation, "now")) {
-        json_t *result = session_call(invocation, "screen.show", must(json_pack("{sO}", "id", id)));
-        done = result != NULL;
-        json_decref(result);
-    }
+    if (done && option_given(invocation, "now"))
+        done = session_do(invocation, "screen.show", must(json_pack("{sO}", "id", id)));
     json_decref(id);
     return done;
 }

@@ -1,10 +1,12 @@
 #include "clients/panelctl/session.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "clients/panelctl/arguments.h"
 #include "clients/panelctl/output.h"
 #include "common/alloc.h"
+#include "common/log.h"
 
 enum { DEFAULT_TIMEOUT_SECONDS = 5, LONGEST_TIMEOUT_SECONDS = 365 * 86400 };
 
@@ -61,10 +63,25 @@ void session_close(struct invocation *invocation)
 
 json_t *session_call(struct invocation *invocation, const char *method, json_t *params)
 {
-    if (session_open(invocation))
-        return link_call(invocation->link, method, params, &invocation->error);
-    json_decref(params);
-    return NULL;
+    if (!session_open(invocation)) {
+        json_decref(params);
+        return NULL;
+    }
+    struct error *error = &invocation->error;
+    json_t *result = link_call(invocation->link, method, params, error);
+    if (!result && error->code == DAEMON_NOT_SAVED) {
+        struct error cause = *error;
+        error_set(error, cause.code, "done but not saved; the change is %s", cause.text);
+    }
+    return result;
+}
+
+bool session_do(struct invocation *invocation, const char *method, json_t *params)
+{
+    json_t *result = session_call(invocation, method, params);
+    bool done = result != NULL;
+    json_decref(result);
+    return done;
 }
 
 bool session_report(struct invocation *invocation, const char *method, json_t *params,
@@ -79,4 +96,25 @@ bool session_report(struct invocation *invocation, const char *method, json_t *p
         describe(result);
     json_decref(result);
     return true;
+}
+
+bool session_call_each(struct invocation *invocation, const char *method, const json_t *ids,
+                       bool may_be_absent)
+{
+    struct error last = {0};
+    for (size_t i = 0; i < json_array_size(ids); i++) {
+        json_t *params = must(json_pack("{sO}", "id", json_array_get(ids, i)));
+        if (session_report(invocation, method, params, NULL))
+            continue;
+        int code = invocation->error.code;
+        if (code == DAEMON_NO_SUCH_THING && may_be_absent)
+            continue;
+        if (last.code && strcmp(last.text, invocation->error.text) != 0)
+            log_error("%s", last.text);
+        if (code != DAEMON_NO_SUCH_THING && code != DAEMON_NOT_SAVED)
+            return false;
+        last = invocation->error;
+    }
+    invocation->error = last;
+    return !last.code;
 }

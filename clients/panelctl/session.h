@@ -13,8 +13,15 @@ void session_close(struct invocation *invocation);
 /* Opens the session if need be. Takes params, which may be NULL. Returns the result, to release. */
 json_t *session_call(struct invocation *invocation, const char *method, json_t *params);
 
+/* The same, where the result is of no interest. */
+bool session_do(struct invocation *invocation, const char *method, json_t *params);
+
 /* The same, and prints the result: as it is with --json, else through describe, if any. */
 bool session_report(struct invocation *invocation, const char *method, json_t *params,
                     void (*describe)(const json_t *result));
+
+/* Reports the method for each id. As with rm, one that is absent does not spare the others. */
+bool session_call_each(struct invocation *invocation, const char *method, const json_t *ids,
+                       bool may_be_absent);
 
 #endif

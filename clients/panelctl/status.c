@@ -1,4 +1,6 @@
 /* panelctl status */
+#include "clients/panelctl/status.h"
+
 #include <stdio.h>
 
 #include "clients/panelctl/member.h"
@@ -19,15 +21,24 @@ static void describe_shown(const json_t *shown)
 {
     const char *kind = member_text(shown, "kind", "idle"), *id = member_text(shown, "id", NULL);
     const char *owner = member_text(shown, "owner", NULL);
+    const char *held = member_flag(shown, "held") ? "; the rotation is held" : "";
     if (id)
-        output_line("Showing:  %s \"%s\"%s%s", kind, id, owner ? " of " : "", owner ? owner : "");
+        output_line("Showing:  %s \"%s\"%s%s%s", kind, id, owner ? " of " : "", owner ? owner : "",
+                    held);
     else
-        output_line("Showing:  the %s screen", kind);
+        output_line("Showing:  the %s screen%s", kind, held);
 }
 
-static void describe_light(const json_t *light, const json_t *display)
+void status_describe_light(const json_t *status)
 {
-    printf("Light:    brightness %g%%", member_number(light, "brightness"));
+    const json_t *light = json_object_get(status, "light"),
+                 *display = json_object_get(status, "display");
+    struct phrase mode;
+    snprintf(mode.text, sizeof mode.text, "%s", member_text(light, "backlight", "auto"));
+    text_make_printable(mode.text);
+    printf("Light:    %s, brightness %d%%", mode.text, member_int(light, "full"));
+    if (member_int(light, "brightness") != member_int(light, "full"))
+        printf(" (now %d%%)", member_int(light, "brightness"));
     if (member_flag(display, "contrast"))
         printf(", contrast %g%%", member_number(light, "contrast"));
     putchar('\n');
@@ -39,6 +50,16 @@ static void describe_outputs(const json_t *outputs)
         printf("%s%zu %s%s", i == 0 ? "Outputs:  " : "", i + 1,
                json_is_true(json_array_get(outputs, i)) ? "on" : "off",
                i + 1 < json_array_size(outputs) ? ", " : "\n");
+}
+
+static void describe_saving(const json_t *state)
+{
+    const char *problem = member_text(state, "problem", NULL);
+    output_line(
+        "Saved in: %s",
+        member_text(state, "file", "no file, so a restart forgets alerts and kept screens"));
+    if (problem)
+        output_line("Problem:  %s", problem);
 }
 
 static void describe_counters(json_t *counters)
@@ -62,8 +83,10 @@ static void describe(const json_t *status)
                 seconds_phrase(member_number(status, "uptime")).text);
     describe_display(display);
     describe_shown(json_object_get(status, "shown"));
-    describe_light(json_object_get(status, "light"), display);
+    output_line("Alerts:   %d", member_int(json_object_get(status, "counters"), "alerts"));
+    status_describe_light(status);
     describe_outputs(json_object_get(status, "outputs"));
+    describe_saving(json_object_get(status, "state"));
     describe_counters(json_object_get(status, "counters"));
 }
 

@@ -22,6 +22,8 @@ struct watch {
     struct event *wake;        /* the link's next readiness, or the next attempt to connect */
     struct terminal *terminal; /* NULL when frames are printed */
     struct view view;
+    json_int_t first_press; /* on this link, the requests from this id on are keys; 0: none yet */
+    struct error refusal;   /* of the last key */
     bool lost, failed;
 };
 
@@ -38,6 +40,19 @@ static void print_frame(const struct invocation *invocation, const json_t *frame
     output_line("%s", "");
 }
 
+static void draw_footers(struct watch *watch)
+{
+    struct view *view = &watch->view;
+    bool forbidden = watch->refusal.code == DAEMON_NOT_PERMITTED;
+    snprintf(view->footers[0], sizeof view->footers[0], "%s",
+             forbidden ? "q quits" : "arrows, Enter and Esc are the keypad; q quits");
+    snprintf(view->footers[1], sizeof view->footers[1], "%.*s", VIEW_TEXT_SIZE - 1,
+             forbidden ? "keys are not permitted: only for root or paneld's user, and not by TCP"
+                       : watch->refusal.text);
+    if (view->canvas.cells)
+        terminal_show(watch->terminal, view);
+}
+
 static void draw_frame(struct watch *watch, const json_t *frame)
 {
     const json_t *display = watch->invocation->display;
@@ -45,8 +60,7 @@ static void draw_frame(struct watch *watch, const json_t *frame)
     canvas_release(&view->canvas);
     frame_read(view, frame, display);
     snprintf(view->title, sizeof view->title, "%s", member_text(display, "model", "paneld"));
-    snprintf(view->footers[0], sizeof view->footers[0], "q quits");
-    terminal_show(watch->terminal, view);
+    draw_footers(watch);
 }
 
 static void announce_loss(struct watch *watch)
@@ -68,7 +82,7 @@ static void stop_failed(struct watch *watch)
     event_base_loopbreak(watch->base);
 }
 
-/* Returns false for a refusal, after which the connection is of no use. */
+/* Returns false for a refusal of anything but a key, after which the connection is of no use. */
 static bool handle_message(struct watch *watch, const json_t *message)
 {
     struct invocation *invocation = watch->invocation;
@@ -85,7 +99,12 @@ static bool handle_message(struct watch *watch, const json_t *message)
         else
             print_frame(invocation, frame);
     }
-    return !json_object_get(message, "error");
+    const json_t *error = json_object_get(message, "error");
+    if (!watch->first_press || member_int(message, "id") < watch->first_press)
+        return !error;
+    error_set(&watch->refusal, member_int(error, "code"), "%s", member_text(error, "message", ""));
+    draw_footers(watch);
+    return true;
 }
 
 static bool serve_link(struct watch *watch)
@@ -128,6 +147,7 @@ static void on_wake(evutil_socket_t fd, short what, void *context)
             subscribe(invocation->link);
     } else if (!serve_link(watch)) {
         session_close(invocation);
+        watch->first_press = 0;
         announce_loss(watch);
     }
     if (output_flush(&invocation->error))
@@ -136,11 +156,17 @@ static void on_wake(evutil_socket_t fd, short what, void *context)
         stop_failed(watch);
 }
 
-/* The mirror only looks. */
-static void ignore_key(void *context, const char *key)
+static void on_key(void *context, const char *key)
 {
-    (void)context;
-    (void)key;
+    struct watch *watch = context;
+    struct link *link = watch->invocation->link;
+    if (!link || !key[1]) /* a letter is no key of the panel's */
+        return;
+    json_int_t id = link_send(link, "key.press", must(json_pack("{ss}", "key", key)));
+    if (!watch->first_press)
+        watch->first_press = id;
+    event_del(watch->wake);
+    arm(watch);
 }
 
 static bool watch_run(struct invocation *invocation)
@@ -151,7 +177,7 @@ static bool watch_run(struct invocation *invocation)
     struct watch watch = {.invocation = invocation, .base = must(event_base_new())};
     watch.wake = must(evtimer_new(watch.base, on_wake, &watch));
     if (isatty(STDOUT_FILENO) && !option_given(invocation, "json")) {
-        watch.terminal = terminal_open(watch.base, ignore_key, NULL, &invocation->error);
+        watch.terminal = terminal_open(watch.base, on_key, &watch, &invocation->error);
         watch.failed = !watch.terminal;
     }
     arm(&watch);
@@ -168,8 +194,9 @@ static bool watch_run(struct invocation *invocation)
 
 const struct command watch_command = {
     .name = "watch",
-    .summary = "Mirror the panel, live",
+    .summary = "Mirror the panel, with the keyboard as its keypad",
     .details = "On a terminal the panel is drawn until you press q; elsewhere, and with --json,\n"
-               "each frame is printed. If the daemon goes away, watch waits for its return.",
+               "each frame is printed. If the daemon goes away, watch waits for its return.\n"
+               "The arrows, Enter and Esc are the keypad, for root and the daemon's own user.",
     .run = watch_run,
 };

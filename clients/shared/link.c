@@ -139,16 +139,14 @@ json_t *link_take(struct link *link)
     return take_at(link, 0);
 }
 
-static bool wait_and_pump(struct link *link, usec deadline, struct error *error)
+/* other is one more descriptor to wait for. */
+static bool wait_and_pump(struct link *link, struct pollfd *other, usec left, struct error *error)
 {
-    usec left = deadline - usec_now(CLOCK_MONOTONIC);
-    if (left <= 0) {
-        link_error_silent(error, link->address, link->timeout);
-        return false;
-    }
-    struct pollfd wanted = {link->fd, POLLIN | (link_has_output(link) ? POLLOUT : 0), 0};
-    if (poll(&wanted, 1, MIN(left / MILLISECOND + 1, INT_MAX)) < 0 && errno != EINTR)
+    struct pollfd wanted[] = {{link->fd, POLLIN | (link_has_output(link) ? POLLOUT : 0), 0},
+                              *other};
+    if (poll(wanted, COUNT(wanted), MIN(left / MILLISECOND + 1, INT_MAX)) < 0 && errno != EINTR)
         return fail_with(error, LINK_ABSENT, "cannot wait for paneld: %s", strerror(errno));
+    *other = wanted[1];
     return link_pump(link, error);
 }
 
@@ -168,9 +166,15 @@ json_t *link_call(struct link *link, const char *method, json_t *params, struct 
     json_int_t id = link_send(link, method, params);
     usec deadline = usec_now(CLOCK_MONOTONIC) + link->timeout;
     json_t *answer;
-    while (!(answer = take_answer(link, id)))
-        if (!wait_and_pump(link, deadline, error))
+    while (!(answer = take_answer(link, id))) {
+        usec left = deadline - usec_now(CLOCK_MONOTONIC);
+        if (left <= 0) {
+            link_error_silent(error, link->address, link->timeout);
             return NULL;
+        }
+        if (!wait_and_pump(link, &(struct pollfd){.fd = -1}, left, error))
+            return NULL;
+    }
 
     json_t *result = json_incref(json_object_get(answer, "result"));
     int code;
@@ -183,13 +187,24 @@ json_t *link_call(struct link *link, const char *method, json_t *params, struct 
     return result;
 }
 
+bool link_await(struct link *link, int other_fd, usec deadline, json_t **message,
+                struct error *error)
+{
+    struct pollfd other = {other_fd, POLLIN, 0};
+    while (!(*message = link_take(link)) && !other.revents) {
+        usec left = deadline - usec_now(CLOCK_MONOTONIC);
+        if (left <= 0)
+            break;
+        if (!wait_and_pump(link, &other, left, error))
+            return false;
+    }
+    return true;
+}
+
 json_t *link_receive(struct link *link, struct error *error)
 {
     json_t *message;
-    while (!(message = link_take(link)))
-        if (!wait_and_pump(link, NEVER, error))
-            return NULL;
-    return message;
+    return link_await(link, -1, NEVER, &message, error) ? message : NULL;
 }
 
 json_t *message_event(const json_t *message, const char *name)

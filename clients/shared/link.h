@@ -7,7 +7,16 @@
 #include "clients/shared/dial.h"
 
 /* The daemon's codes that a client may act on. */
-enum { DAEMON_NO_SUCH_THING = -32001, DAEMON_LIMIT = -32002, DAEMON_NOT_PERMITTED = -32003 };
+enum {
+    DAEMON_FAILED = -32000,
+    DAEMON_NO_SUCH_THING = -32001,
+    DAEMON_LIMIT = -32002,
+    DAEMON_NOT_PERMITTED = -32003,
+    DAEMON_NOT_SAVED = -32004, /* but done */
+};
+
+/* Its limits on text. */
+enum { DAEMON_ID_BYTES = 128, DAEMON_ALERT_TEXT_BYTES = 1024 };
 
 struct link;
 
@@ -33,6 +42,9 @@ json_t *link_take(struct link *link);
 json_t *link_call(struct link *link, const char *method, json_t *params, struct error *error);
 /* Like link_take, but waits for as long as the connection lasts. */
 json_t *link_receive(struct link *link, struct error *error);
+/* The same, but *message is NULL if other_fd (or -1) is readable, or the deadline passes, first. */
+bool link_await(struct link *link, int other_fd, usec deadline, json_t **message,
+                struct error *error);
 
 /* The params of a message that is the named event, else NULL. */
 json_t *message_event(const json_t *message, const char *name);

@@ -114,3 +114,14 @@ char *text_plain(const char *text)
     page_end_line(&page, '\0');
     return plain;
 }
+
+bool text_cut(char *text, size_t bytes)
+{
+    enum { TOP_BITS = 0xC0, CONTINUATION = 0x80 };
+    if (strlen(text) <= bytes)
+        return false;
+    while (bytes > 0 && (text[bytes] & TOP_BITS) == CONTINUATION)
+        bytes--;
+    text[bytes] = '\0';
+    return true;
+}

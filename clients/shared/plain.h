@@ -2,6 +2,9 @@
 #ifndef CLIENTS_SHARED_PLAIN_H
 #define CLIENTS_SHARED_PLAIN_H
 
+#include <stdbool.h>
+#include <stddef.h>
+
 /*
  * Drops escape sequences and control characters but "\n", resolves overstrike, expands tabs, and
  * drops spaces at the ends of lines. Takes valid UTF-8; returns a string to free.
@@ -13,5 +16,8 @@ int text_cells(const char *text);
 
 /* The rest of the text after that many cells. */
 const char *text_after_cells(const char *text, int cells);
+
+/* Shortens text to that many bytes at most, between characters. Returns whether it had to. */
+bool text_cut(char *text, size_t bytes);
 
 #endif
