@@ -7,6 +7,7 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/display/plugin.c daemon/display/plugin.h \
 	daemon/json/alert_json.c daemon/json/alert_json.h \
 	daemon/json/members.c daemon/json/members.h \
+	daemon/json/menu_json.c daemon/json/menu_json.h \
 	daemon/json/panel_json.c daemon/json/panel_json.h \
 	daemon/json/screen_json.c daemon/json/screen_json.h \
 	daemon/json/widget_json.c daemon/json/widget_json.h \
@@ -27,6 +28,16 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/model/rotation.c daemon/model/rotation.h \
 	daemon/model/screen.c daemon/model/screen.h \
 	daemon/model/settings.h \
+	daemon/model/menu/builtin.c daemon/model/menu/builtin.h \
+	daemon/model/menu/editor.c daemon/model/menu/editor.h \
+	daemon/model/menu/item.c daemon/model/menu/item.h \
+	daemon/model/menu/look.c daemon/model/menu/look.h \
+	daemon/model/menu/menus.c daemon/model/menu/menus.h \
+	daemon/model/menu/pickers.c \
+	daemon/model/menu/spellers.c \
+	daemon/model/menu/trail.c daemon/model/menu/trail.h \
+	daemon/model/menu/value.c daemon/model/menu/value.h \
+	daemon/model/menu/visit.c daemon/model/menu/visit.h \
 	daemon/net/address.c daemon/net/address.h \
 	daemon/net/connection.c daemon/net/connection.h \
 	daemon/net/listener.c daemon/net/listener.h \
@@ -34,6 +45,7 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/rpc/clock_methods.c \
 	daemon/rpc/daemon_methods.c \
 	daemon/rpc/events.c daemon/rpc/events.h \
+	daemon/rpc/menu_methods.c \
 	daemon/rpc/panel_methods.c \
 	daemon/rpc/reply.c daemon/rpc/reply.h \
 	daemon/rpc/rpc.c daemon/rpc/rpc.h \

@@ -8,6 +8,7 @@
 #include "daemon/loop/loop.h"
 #include "daemon/model/alert.h"
 #include "daemon/model/burn_in.h"
+#include "daemon/model/menu/visit.h"
 #include "daemon/model/screen.h"
 #include "daemon/net/listener.h"
 #include "daemon/rpc/rpc.h"
@@ -81,6 +82,7 @@ static bool serve(struct error *error)
     burn_in_reset();
     screens_clear(loop_now());
     rpc_stop();
+    visit_release(loop_now());
     frame_stop();
     return ok;
 }

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "daemon/model/menu/menus.h"
 #include "daemon/model/screen.h"
 
 void client_notify(const struct client *client, struct notice notice)
@@ -13,6 +14,7 @@ void client_notify(const struct client *client, struct notice notice)
 void client_leave(struct client *client, usec now)
 {
     client->notify = NULL;
+    menus_disown(client, now);
     screens_disown(client, now);
     free(client->name);
     client->name = NULL;

@@ -1,4 +1,4 @@
-/* Whoever owns screens, in any protocol. */
+/* Whoever owns screens and menus, in any protocol. */
 #ifndef DAEMON_MODEL_CLIENT_H
 #define DAEMON_MODEL_CLIENT_H
 

@@ -3,18 +3,24 @@
 #include "daemon/model/alert_view.h"
 #include "daemon/model/burn_in.h"
 #include "daemon/model/light.h"
+#include "daemon/model/menu/visit.h"
 #include "daemon/model/rotation.h"
 
 /* Up and down step too, for keypads that have no left and right. */
 static const int steps[KEY_OTHER + 1] = {
     [KEY_UP] = -1, [KEY_DOWN] = 1, [KEY_LEFT] = -1, [KEY_RIGHT] = 1};
 
+/* Whether the last press went to a screen. Only then does holding back open the menu. */
+static bool was_claimed;
+
 static void act(const struct keypress *press, usec now)
 {
     bool alerting = alerts_pending() > 0;
     if (press->repeat)
         return;
-    if (press->key == KEY_ENTER)
+    if (press->key == KEY_BACK)
+        visit_begin(now);
+    else if (press->key == KEY_ENTER)
         (alerting ? alert_view_acknowledge : rotation_toggle_hold)(now);
     else if (steps[press->key])
         (alerting ? alert_view_step : rotation_step)(steps[press->key], now);
@@ -29,16 +35,20 @@ bool input_key(const struct keypress *press, usec now)
         return false;
 
     /* A long press of back is the daemon's, so that no screen can shut people out of the menu. */
-    bool is_long = press->repeat && press->key == KEY_BACK;
+    if (press->repeat && press->key == KEY_BACK) {
+        if (was_claimed && !visit_is_on())
+            visit_begin(now);
+        return true;
+    }
     const struct screen *screen = rotation_shown();
     struct notice notice = {.type = NOTICE_KEY, .press = press};
-    if (screen && !is_long && screen_claims(screen, press->name)) {
+    if (screen && screen_claims(screen, press->name)) {
         notice.screen = screen;
         client_notify(screen->owner, notice);
     }
-    if (!is_long)
-        model_announce(notice);
-    if (!notice.screen)
+    model_announce(notice);
+    was_claimed = notice.screen;
+    if (!visit_key(press, now) && !was_claimed)
         act(press, now);
     return true;
 }

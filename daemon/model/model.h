@@ -31,6 +31,9 @@ enum notice_type {
     NOTICE_SCREEN_SHOWN,
     NOTICE_SCREEN_HIDDEN,
     NOTICE_SCREEN_EXPIRED,
+    NOTICE_MENU_SELECTED,
+    NOTICE_MENU_CHANGED,
+    NOTICE_MENU_CLOSED,
     /* To the owner of the screen that claims it, if one does, and to the observers. */
     NOTICE_KEY,
     /* To the observers. */
@@ -50,6 +53,7 @@ struct notice {
     const struct screen *screen;
     const struct panel *panel;
     const struct keypress *press;
+    const struct item *menu, *item;
     const struct alert *alert;
     const char *change; /* what happened to the alert */
     enum urgency urgency;

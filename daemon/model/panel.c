@@ -4,6 +4,7 @@
 #include "daemon/model/burn_in.h"
 #include "daemon/model/idle.h"
 #include "daemon/model/light.h"
+#include "daemon/model/menu/visit.h"
 #include "daemon/model/output.h"
 #include "daemon/model/rotation.h"
 
@@ -11,6 +12,8 @@ static bool stopping;
 
 static usec draw(struct panel *panel, usec now, usec wall)
 {
+    if (visit_is_on())
+        return visit_draw(panel, now);
     if (alert_view_shown())
         return alert_view_draw(&panel->canvas, now);
     return (rotation_shown() ? rotation_draw : idle_draw)(&panel->canvas, now, wall);
@@ -35,9 +38,9 @@ usec panel_compose(struct panel *panel, usec now, usec wall)
         compose_goodbye(panel);
         return NEVER;
     }
-    usec picture = draw(panel, now, wall);
     usec outputs = outputs_compose(&panel->state, now);
     usec light = light_compose(&panel->state, now);
+    usec picture = draw(panel, now, wall);
     usec since;
     usec position = burn_in_protect(panel, !rotation_is_covered() && !locate_is_on(&since), now);
     return MIN(MIN(picture, position), MIN(outputs, light));

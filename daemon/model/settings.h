@@ -40,6 +40,7 @@ struct severity_settings {
 
 struct model_settings {
     usec duration;
+    usec menu_timeout;
     const struct config_node *greeting, *goodbye; /* lines, or NULL */
     struct key_settings keys;
     struct light_settings light;

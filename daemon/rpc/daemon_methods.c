@@ -3,6 +3,7 @@
 #include "daemon/display/frame.h"
 #include "daemon/json/panel_json.h"
 #include "daemon/model/alert_view.h"
+#include "daemon/model/menu/visit.h"
 #include "daemon/model/rotation.h"
 #include "daemon/rpc/events.h"
 #include "daemon/rpc/rpc.h"
@@ -32,7 +33,12 @@ static json_t *shown_to_json(void)
 {
     const struct screen *screen = rotation_shown();
     const char *kind = "idle", *id = NULL, *owner = NULL;
-    if (alert_view_shown()) {
+    if (visit_is_on()) {
+        const struct item *menu = visit_menu();
+        kind = "menu";
+        id = menu && menu->owner ? menu->is.id : NULL;
+        owner = id ? menu->owner->name : NULL;
+    } else if (alert_view_shown()) {
         kind = "alert";
         id = alert_view_shown()->report.id;
     } else if (screen) {

@@ -6,6 +6,7 @@
 #include "common/alloc.h"
 #include "daemon/display/frame.h"
 #include "daemon/json/alert_json.h"
+#include "daemon/json/menu_json.h"
 #include "daemon/json/panel_json.h"
 #include "daemon/loop/loop.h"
 #include "daemon/model/keypad.h"
@@ -15,6 +16,14 @@
 static json_t *screen_params(const struct notice *notice)
 {
     return json_pack("{ss}", "id", notice->screen->id);
+}
+
+static json_t *menu_params(const struct notice *notice)
+{
+    const struct item *item = notice->item;
+    return json_pack("{ss ss* so*}", "menu", notice->menu->is.id, "item", item ? item->is.id : NULL,
+                     "value",
+                     notice->type == NOTICE_MENU_CHANGED ? item_value_to_json(item) : NULL);
 }
 
 static json_t *key_params(const struct notice *notice)
@@ -51,6 +60,9 @@ static const struct event_kind {
     [NOTICE_SCREEN_SHOWN] = {"screen.shown", .params = screen_params},
     [NOTICE_SCREEN_HIDDEN] = {"screen.hidden", .params = screen_params},
     [NOTICE_SCREEN_EXPIRED] = {"screen.expired", .params = screen_params},
+    [NOTICE_MENU_SELECTED] = {"menu.selected", .params = menu_params},
+    [NOTICE_MENU_CHANGED] = {"menu.changed", .params = menu_params},
+    [NOTICE_MENU_CLOSED] = {"menu.closed", .params = menu_params},
     [NOTICE_KEY] = {"key", key_params, TOPIC_KEY},
     [NOTICE_ALERT] = {"alert", alert_params, TOPIC_ALERT},
     [NOTICE_FRAME] = {"frame", frame_params, TOPIC_FRAME},

@@ -12,7 +12,7 @@
 #include "daemon/rpc/reply.h"
 
 static const struct method *const method_tables[] = {screen_methods, daemon_methods, alert_methods,
-                                                     panel_methods, clock_methods};
+                                                     panel_methods,  menu_methods,   clock_methods};
 static struct rpc_counters counters;
 
 bool call_read(struct call *call, const struct field *fields, void *target)

@@ -60,6 +60,6 @@ struct method {
 };
 
 extern const struct method daemon_methods[], screen_methods[], alert_methods[], panel_methods[],
-    clock_methods[];
+    menu_methods[], clock_methods[];
 
 #endif

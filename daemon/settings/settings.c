@@ -13,6 +13,7 @@
 static const struct settings defaults = {
     .refresh = 60 * SECOND,
     .model = {.duration = 5 * SECOND,
+              .menu_timeout = 60 * SECOND,
               .light = {.levels = {[LEVEL_BRIGHTNESS] = 100, [LEVEL_CONTRAST] = 50},
                         .burn_in = 1800 * SECOND},
               .severities = {[SEVERITY_INFO].pattern = PATTERN_ON,
@@ -44,6 +45,12 @@ static const struct section rotation_section = {
     .schema = {"rotation", FIELDS({MODEL(duration, SECONDS), 0.05, LONGEST_SECONDS})},
 };
 
+/* An open menu hides the alerts, so it cannot stay for ever. */
+static const struct section menu_section = {
+    .schema = {"menu", FIELDS({"timeout", FIELD_AT(struct settings, model.menu_timeout, SECONDS),
+                               0.1, 3600})},
+};
+
 static const struct section messages_section = {
     .schema = {"messages", FIELDS({MODEL(greeting, RAW)}, {MODEL(goodbye, RAW)})},
 };
@@ -58,9 +65,11 @@ static const struct section backlight_section = {
 
 /* Loaded in this order, so a section can refer to those before it. */
 static const struct config_schema *const schemas[] = {
-    &display_section.schema,  &listen_section.schema,    &rotation_section.schema,
-    &messages_section.schema, &backlight_section.schema, &keys_section.schema,
-    &gpo_section.schema,      &severity_section.schema,  NULL,
+    &display_section.schema,   &listen_section.schema,
+    &rotation_section.schema,  &messages_section.schema,
+    &backlight_section.schema, &keys_section.schema,
+    &menu_section.schema,      &gpo_section.schema,
+    &severity_section.schema,  NULL,
 };
 
 static const struct config_schema file_schema = {FIELDS({TOP(state_file, TEXT)}),

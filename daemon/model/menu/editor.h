@@ -1,0 +1,46 @@
+/* What enter opens on an item: a question, a value to change, or a text to read. */
+#ifndef DAEMON_MODEL_MENU_EDITOR_H
+#define DAEMON_MODEL_MENU_EDITOR_H
+
+#include "daemon/model/keypad.h"
+#include "daemon/model/menu/item.h"
+#include "daemon/model/panel.h"
+
+enum verdict { EDIT_GOES_ON, EDIT_CANCELLED, EDIT_DONE };
+
+struct editor {
+    const struct editor_kind *kind; /* NULL while none is open */
+    struct item *draft;             /* a copy, which the item's owner cannot change */
+    int at, top;           /* the selected answer, choice or character; the first in view */
+    int repeats;           /* of the key that is held */
+    const char *complaint; /* shown until the next key */
+
+    /* Of a text or an address. */
+    int32_t letters[MAX_TEXT_LENGTH + 1];
+    bool revealed; /* the selected character was just changed, so a mask does not hide it */
+};
+
+struct editor_kind {
+    void (*begin)(struct editor *editor);
+    /* Optional: the item may have changed. */
+    void (*follow)(struct editor *editor, const struct item *item);
+    /* With EDIT_DONE, the draft holds the new value. */
+    enum verdict (*key)(struct editor *editor, const struct keypress *press);
+    usec (*draw)(struct editor *editor, struct panel *panel, usec elapsed);
+};
+
+extern const struct editor_kind confirm_editor, choice_editor, number_editor, info_editor,
+    text_editor, ip_editor;
+
+/* Returns false if the item needs no editor. */
+bool editor_open(struct editor *editor, const struct item *item);
+void editor_close(struct editor *editor);
+void editor_follow(struct editor *editor, const struct item *item);
+/* With EDIT_DONE, the item has its new value. */
+enum verdict editor_key(struct editor *editor, struct item *item, const struct keypress *press);
+
+/* For the kinds: the verdict of enter and back, and the title to show. */
+enum verdict editor_verdict(const struct keypress *press);
+const char *editor_title(const struct editor *editor);
+
+#endif

@@ -1,0 +1,150 @@
+#include "daemon/model/menu/item.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+
+/* NOLINTBEGIN(misc-no-recursion): the depth of a tree is limited. */
+
+struct item_traits item_defaults(enum item_type type)
+{
+    return (struct item_traits){.type = type, .max = 100, .step = 1, .max_length = MAX_TEXT_LENGTH};
+}
+
+static void release_traits(struct item_traits *traits)
+{
+    const char *strings[] = {traits->id,       traits->label, traits->text,
+                             traits->question, traits->unit,  traits->characters};
+    for (size_t i = 0; i < COUNT(strings); i++)
+        free((char *)strings[i]);
+}
+
+void item_change(struct item *item, const struct item_traits *traits)
+{
+    struct item_traits copy = *traits;
+    const char **strings[] = {&copy.id,       &copy.label, &copy.text,
+                              &copy.question, &copy.unit,  &copy.characters};
+    for (size_t i = 0; i < COUNT(strings); i++)
+        *strings[i] = xstrdup(*strings[i]);
+    release_traits(&item->is);
+    item->is = copy;
+}
+
+void item_insert(struct item *parent, int index, struct item *item)
+{
+    parent->items = xreallocarray(parent->items, parent->count + 1, sizeof(struct item *));
+    for (int i = parent->count++; i > index; i--)
+        parent->items[i] = parent->items[i - 1];
+    parent->items[index] = item;
+}
+
+struct item *item_add(struct item *parent, const struct item_traits *traits)
+{
+    static uint64_t last_serial;
+    struct item *item = xcalloc(1, sizeof *item);
+    item->serial = ++last_serial;
+    item_change(item, traits);
+    if (parent)
+        item_insert(parent, parent->count, item);
+    return item;
+}
+
+void item_add_choice(struct item *item, const char *choice)
+{
+    item->choices = xreallocarray(item->choices, item->choice_count + 1, sizeof(char *));
+    item->choices[item->choice_count++] = xstrdup(choice);
+}
+
+void item_delete(struct item *parent, int index)
+{
+    item_free(parent->items[index]);
+    for (parent->count--; index < parent->count; index++)
+        parent->items[index] = parent->items[index + 1];
+}
+
+void item_drop_choices(struct item *item)
+{
+    while (item->choice_count > 0)
+        free(item->choices[--item->choice_count]);
+    free(item->choices);
+    item->choices = NULL;
+}
+
+void item_drop_items(struct item *item)
+{
+    while (item->count > 0)
+        item_free(item->items[--item->count]);
+    free(item->items);
+    item->items = NULL;
+}
+
+struct item *item_copy(const struct item *item)
+{
+    struct item *copy = item_add(NULL, &item->is);
+    copy->serial = item->serial;
+    for (int i = 0; i < item->choice_count; i++)
+        item_add_choice(copy, item->choices[i]);
+    for (int i = 0; i < item->count; i++)
+        item_insert(copy, i, item_copy(item->items[i]));
+    return copy;
+}
+
+void item_free(struct item *item)
+{
+    if (!item)
+        return;
+    item_drop_items(item);
+    item_drop_choices(item);
+    release_traits(&item->is);
+    free(item);
+}
+
+void item_inherit(struct item *item, const struct item *old)
+{
+    if (item->is.type != old->is.type)
+        return;
+    item->serial = old->serial;
+    /* The order seldom changes, so each search starts where the last one ended. */
+    for (int i = 0, at = 0; i < item->count; i++) {
+        for (int tried = 0; tried < old->count; tried++, at = (at + 1) % old->count) {
+            if (strcmp(old->items[at]->is.id, item->items[i]->is.id) == 0) {
+                item_inherit(item->items[i], old->items[at]);
+                break;
+            }
+        }
+    }
+}
+
+struct item *item_find(const struct item *menu, const char *id)
+{
+    struct item *found = NULL;
+    for (int i = 0; i < menu->count && !found; i++) {
+        struct item *item = menu->items[i];
+        found = strcmp(item->is.id, id) == 0 ? item : item_find(item, id);
+    }
+    return found;
+}
+
+/* NOLINTEND(misc-no-recursion) */
+
+int item_index(const struct item *menu, uint64_t serial)
+{
+    for (int i = 0; i < menu->count; i++)
+        if (menu->items[i]->serial == serial)
+            return i;
+    return -1;
+}
+
+int item_choice_index(const struct item *item, const char *choice)
+{
+    for (int i = 0; choice && i < item->choice_count; i++)
+        if (strcmp(item->choices[i], choice) == 0)
+            return i;
+    return -1;
+}
+
+const char *item_label(const struct item *item)
+{
+    return item->is.label ? item->is.label : item->is.id;
+}

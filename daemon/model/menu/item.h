@@ -1,0 +1,79 @@
+/* A menu is a tree of items. These functions build and check trees; menus.h puts them to use. */
+#ifndef DAEMON_MODEL_MENU_ITEM_H
+#define DAEMON_MODEL_MENU_ITEM_H
+
+#include "daemon/model/client.h"
+
+enum { MAX_LABEL_BYTES = 256, MAX_INFO_BYTES = 32 * 1024, MAX_TEXT_LENGTH = 128 };
+
+enum item_type {
+    ITEM_MENU,
+    ITEM_ACTION,
+    ITEM_TOGGLE,
+    ITEM_CHOICE,
+    ITEM_SLIDER,
+    ITEM_NUMBER,
+    ITEM_TEXT,
+    ITEM_IP,
+    ITEM_INFO,
+    ITEM_TYPES
+};
+
+/* What an item is apart from its place in a tree. An item owns these strings; any may be NULL. */
+struct item_traits {
+    const char *id, *label;
+    enum item_type type;
+    bool on;          /* a toggle's value */
+    double number;    /* a slider's or number's */
+    const char *text; /* that of the other types; a choice's is one of its choices */
+    bool confirm;
+    const char *question; /* NULL: the label */
+    double min, max, step;
+    const char *unit;
+    int min_length, max_length; /* in characters */
+    const char *characters;     /* NULL: printable ASCII */
+    bool masked, v6;
+
+    /* For the daemon's own items. */
+    void (*act)(const struct item_traits *item, usec now);
+    void (*preview)(struct paneld_state *state, double number);
+    bool closes; /* the menu, once it has acted */
+};
+
+struct item {
+    struct item_traits is;
+    char **choices;
+    int choice_count;
+    struct item **items;
+    int count;
+    struct client *owner; /* of a menu in the root */
+    uint64_t serial;      /* its identity, which outlasts a replacement of the tree */
+};
+
+struct item_traits item_defaults(enum item_type type);
+
+/* The traits' strings are copied. Parent may be NULL. */
+struct item *item_add(struct item *parent, const struct item_traits *traits);
+void item_change(struct item *item, const struct item_traits *traits);
+void item_add_choice(struct item *item, const char *choice);
+void item_insert(struct item *parent, int index, struct item *item);
+/* Frees the item at index, with all that is in it. */
+void item_delete(struct item *parent, int index);
+void item_drop_choices(struct item *item);
+void item_drop_items(struct item *item);
+struct item *item_copy(const struct item *item);
+void item_free(struct item *item);
+
+/* Whatever has the same id and type in the same menu as in old is from now on the same item. */
+void item_inherit(struct item *item, const struct item *old);
+
+/* At any depth below menu; or NULL. */
+struct item *item_find(const struct item *menu, const char *id);
+/* Among the menu's own items; or -1. */
+int item_index(const struct item *menu, uint64_t serial);
+/* Among the item's choices; or -1. */
+int item_choice_index(const struct item *item, const char *choice);
+
+const char *item_label(const struct item *item);
+
+#endif

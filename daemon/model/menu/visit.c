@@ -1,0 +1,264 @@
+#include "daemon/model/menu/visit.h"
+
+#include "daemon/model/alert.h"
+#include "daemon/model/menu/builtin.h"
+#include "daemon/model/menu/editor.h"
+#include "daemon/model/menu/trail.h"
+#include "daemon/model/rotation.h"
+
+/* How long a check mark stays, and how long after a key or a change a finger may be on its way. */
+enum { DONE_TIME = SECOND, REACTION_TIME = SECOND };
+
+static void on_idle(void *arg, usec now);
+
+static struct {
+    bool is_on;
+    struct trail trail;
+    struct editor editor;
+    int floor; /* the depth from which back closes */
+    const struct client *opener;
+    usec moved; /* scrolling starts then */
+    usec done_until, busy_until;
+} visit;
+
+static struct timer idle_timer = {.fire = on_idle};
+/* An enter that was meant for a menu which vanished must not acknowledge the alert under it. */
+static usec deaf_until;
+/* With no key pressed, clients may hide the alerts that were waiting at since only until then. */
+static struct {
+    usec since, until;
+} hiding = {.since = -1};
+
+bool visit_is_on(void)
+{
+    return visit.is_on;
+}
+
+const struct item *visit_menu(void)
+{
+    return visit.is_on ? trail_top_menu(&visit.trail) : NULL;
+}
+
+static void tell_owner(const struct item *menu, enum notice_type type, const struct item *item)
+{
+    if (menu)
+        client_notify(menu->owner, (struct notice){.type = type, .menu = menu, .item = item});
+}
+
+static void start(const struct client *opener, usec now, usec deadline)
+{
+    editor_close(&visit.editor);
+    builtin_refresh();
+    trail_start(&visit.trail);
+    visit.is_on = true;
+    visit.floor = 0;
+    visit.opener = opener;
+    visit.moved = now;
+    visit.done_until = 0;
+    visit.busy_until = opener ? 0 : now + REACTION_TIME;
+    timer_set(&idle_timer, deadline);
+    rotation_cover(COVER_MENU, true, now);
+}
+
+static void end(usec now)
+{
+    visit.is_on = false;
+    editor_close(&visit.editor);
+    builtin_drop();
+    timer_set(&idle_timer, NEVER);
+    rotation_cover(COVER_MENU, false, now);
+    light_restart_timeout(now);
+}
+
+static void end_abruptly(usec now)
+{
+    deaf_until = alerts_pending() ? now + REACTION_TIME : 0;
+    end(now);
+}
+
+static void on_idle(void *arg, usec now)
+{
+    (void)arg;
+    tell_owner(visit_menu(), NOTICE_MENU_CLOSED, NULL);
+    end(now);
+}
+
+void visit_begin(usec now)
+{
+    start(NULL, now, now + model_settings()->menu_timeout);
+}
+
+static void follow(void)
+{
+    int depth = visit.trail.depth;
+    trail_mend(&visit.trail);
+    const struct item *item = trail_item(&visit.trail);
+    if (item && depth == visit.trail.depth)
+        editor_follow(&visit.editor, item);
+    else
+        editor_close(&visit.editor);
+}
+
+/* Alerts and screens are looked up whenever they are about to be shown or acted on. */
+static void follow_builtin(void)
+{
+    if (visit_menu() && visit_menu()->owner)
+        return;
+    builtin_refresh();
+    follow();
+}
+
+void visit_follow_change(usec now)
+{
+    if (!visit.is_on)
+        return;
+    follow();
+    if (visit.floor > 0 && visit.trail.depth == 0)
+        end_abruptly(now);
+    visit.floor = MIN(visit.floor, visit.trail.depth);
+    model_redraw();
+}
+
+void visit_forget(const struct client *client, usec now)
+{
+    if (visit.opener == client)
+        visit.opener = NULL;
+    visit_follow_change(now);
+}
+
+void visit_release(usec now)
+{
+    if (visit.is_on)
+        end(now);
+    item_drop_items(menus_root());
+}
+
+static void carry_out(const struct item *item, usec now)
+{
+    bool is_action = item->is.type == ITEM_ACTION;
+    tell_owner(visit_menu(), is_action ? NOTICE_MENU_SELECTED : NOTICE_MENU_CHANGED, item);
+    visit.done_until = is_action ? now + DONE_TIME : 0;
+    if (item->is.act)
+        item->is.act(&item->is, now);
+    if (item->is.closes)
+        end(now);
+}
+
+static void enter(struct item *item, usec now)
+{
+    if (item->is.type == ITEM_MENU) {
+        trail_descend(&visit.trail);
+    } else if (!editor_open(&visit.editor, item)) {
+        item->is.on ^= item->is.type == ITEM_TOGGLE;
+        carry_out(item, now);
+    }
+}
+
+static void leave(usec now)
+{
+    bool closes = visit.trail.depth == visit.floor;
+    if (closes || visit.trail.depth == 1)
+        tell_owner(visit_menu(), NOTICE_MENU_CLOSED, NULL);
+    if (!closes) {
+        visit.trail.depth--;
+        return;
+    }
+    /* They may have left in order to see the alert. */
+    if (visit.opener && alerts_pending())
+        hiding.since = hiding.until = now;
+    end(now);
+}
+
+static void list_key(struct item *item, const struct keypress *press, usec now)
+{
+    if (press->key == KEY_UP || press->key == KEY_DOWN)
+        trail_step(&visit.trail, press);
+    else if (press->repeat)
+        return;
+    else if (press->key == KEY_BACK || press->key == KEY_LEFT)
+        leave(now);
+    else if (item &&
+             (press->key == KEY_ENTER || (press->key == KEY_RIGHT && item->is.type == ITEM_MENU)))
+        enter(item, now);
+}
+
+bool visit_key(const struct keypress *press, usec now)
+{
+    if (!press->repeat)
+        hiding.since = -1;
+    if (!visit.is_on)
+        return press->key == KEY_ENTER && now < deaf_until;
+    if (press->repeat && press->key > KEY_RIGHT)
+        return true;
+
+    timer_set(&idle_timer, now + model_settings()->menu_timeout);
+    visit.moved = now;
+    visit.done_until = 0;
+    visit.busy_until = now + REACTION_TIME;
+    follow_builtin();
+    struct item *item = trail_item(&visit.trail);
+    if (!visit.editor.kind)
+        list_key(item, press, now);
+    else if (editor_key(&visit.editor, item, press) == EDIT_DONE)
+        carry_out(item, now);
+    model_redraw();
+    return true;
+}
+
+usec visit_draw(struct panel *panel, usec now)
+{
+    follow_builtin();
+    if (visit.editor.kind)
+        return visit.editor.kind->draw(&visit.editor, panel, now - visit.moved);
+    bool done = now < visit.done_until;
+    usec stays = trail_draw(&visit.trail, &panel->canvas, done, now - visit.moved);
+    return done ? MIN(stays, visit.done_until - now) : stays;
+}
+
+/* The root is nobody's: a client may take it over while no finger is on the keys. */
+static bool check_free(const struct client *client, usec now, struct error *error)
+{
+    const struct item *menu = visit_menu();
+    bool is_free = menu ? menu->owner == client : !visit.is_on || now >= visit.busy_until;
+    return is_free || fail_with(error, REFUSED_FAILED, "someone is using another menu");
+}
+
+static usec deadline_for_client(usec now)
+{
+    usec deadline = now + model_settings()->menu_timeout;
+    if (!alerts_pending())
+        return deadline;
+    for (const struct alert *alert = alerts_first(); alert; alert = alerts_next(alert))
+        if (!alert->acknowledged && alert->since <= hiding.since)
+            return hiding.until;
+    hiding.since = now;
+    return hiding.until = deadline;
+}
+
+bool visit_open(const struct client *client, const struct item *menu, const struct item *item,
+                usec now, struct error *error)
+{
+    if (!check_free(client, now, error))
+        return false;
+    usec deadline = deadline_for_client(now);
+    if (deadline <= now)
+        return fail_with(error, REFUSED_FAILED, "an alert is waiting to be acknowledged");
+    start(client, now, deadline);
+    if (menu) {
+        const struct item *target = item ? item : menu;
+        trail_seek(&visit.trail, target);
+        if (target->is.type == ITEM_MENU)
+            trail_descend(&visit.trail);
+        visit.floor = visit.trail.depth;
+    }
+    return true;
+}
+
+bool visit_close(const struct client *client, usec now, struct error *error)
+{
+    if (!check_free(client, now, error))
+        return false;
+    if (visit.is_on)
+        end_abruptly(now);
+    return true;
+}
