@@ -11,6 +11,7 @@ panelctl_SOURCES = \
 	clients/panelctl/ack.c \
 	clients/panelctl/alert.c \
 	clients/panelctl/arguments.c clients/panelctl/arguments.h \
+	clients/panelctl/ask.c \
 	clients/panelctl/backlight.c \
 	clients/panelctl/bar.c \
 	clients/panelctl/call.c \

@@ -12,7 +12,8 @@ import pytest
 from harness.common import BUILD, PATIENCE, SOURCE
 
 COMMANDS = ["show", "bar", "number", "remove", "list", "status", "watch", "screenshot", "call",
-            "alert", "alerts", "ack", "clear", "gpo", "backlight", "locate", "press", "keys"]
+            "alert", "alerts", "ack", "clear", "gpo", "backlight", "locate", "press", "keys",
+            "ask"]
 
 
 def start(address: Path | str, *words: str,

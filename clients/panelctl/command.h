@@ -27,8 +27,8 @@ struct option {
 
 enum { OPTION_TABLES = 2, ANY_NUMBER = INT_MAX };
 
-/* The code of a struct error for a mistake in the command line or the input. */
-enum { MISUSE = 100 };
+/* Codes of a struct error: a mistake in the command line or the input; a question left open. */
+enum { MISUSE = 100, UNANSWERED };
 
 struct invocation {
     const struct command *command;

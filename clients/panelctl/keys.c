@@ -92,8 +92,9 @@ static bool prompt(const struct lesson *lesson, const char *taken_by)
                               : json_string("");
     if (taken_by)
         log_info("that key is already %s", taken_by);
-    log_info("press %s on the panel (to skip it: Enter here%s%s%s)", name, previous ? ", or " : "",
-             previous ? previous : "", previous ? " again" : "");
+    log_info("press %s on the panel (to skip it: Enter here%s%s%s)", name,
+             previous ? ", or the panel's " : "", previous ? previous : "",
+             previous ? " again" : "");
     return session_do(
         lesson->invocation, "screen.set",
         must(json_pack("{ss ss ss si ss s[s] s[oo]}", "id", SCREEN_ID, "priority", "foreground",

@@ -10,6 +10,7 @@ const char *const outcome_meanings[OUTCOME_COUNT] = {
     [OUTCOME_FORBIDDEN] = "not permitted",
     [OUTCOME_SILENT] = "the daemon did not answer in time",
     [OUTCOME_NO_SUCH_THING] = "no such screen, or whatever else was named",
+    [OUTCOME_UNANSWERED] = "the question was cancelled, or nobody answered in time",
 };
 
 static const struct {
@@ -17,6 +18,7 @@ static const struct {
     enum outcome outcome;
 } outcomes[] = {
     {MISUSE, OUTCOME_MISUSE},
+    {UNANSWERED, OUTCOME_UNANSWERED},
     {LINK_ABSENT, OUTCOME_ABSENT},
     {LINK_GARBLED, OUTCOME_ABSENT},
     {LINK_FORBIDDEN, OUTCOME_FORBIDDEN},
