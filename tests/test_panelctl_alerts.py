@@ -81,7 +81,9 @@ def test_backlight(rig):
     ctl(rig.daemon, "backlight", "60%", "--contrast", "45")
     ctl(rig.daemon, "backlight", "off")
     assert ctl(rig.daemon, "backlight") == "Light:    off, brightness 60% (now 0%), contrast 45%\n"
+    wait_equal(lambda: rig.sim.state()["light"], False)
     ctl(rig.daemon, "backlight", "auto")
+    wait_equal(lambda: rig.sim.state()["light"], True)
     assert brightness() == 60
     ctl(rig.daemon, "bar", "--backlight", "off", "5")
     assert brightness() == 0

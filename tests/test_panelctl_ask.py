@@ -80,3 +80,18 @@ def test_questions_take_turns(rig, cleanup):
 def test_nothing_may_be_blank(rig):
     assert "empty" in ctl(rig.daemon, "ask", "", status=2)
     assert "empty" in ctl(rig.daemon, "ask", "Sure?", "yes", " ", status=2)
+
+
+def test_it_stays_in_the_root_menu_behind_an_alert(rig, cleanup):
+    process = ask(cleanup, rig.daemon, "Sure?")
+    rig.sim.wait_text(">yes")
+    ctl(rig.daemon, "alert", "fire")
+    rig.daemon.advance(61)
+    rig.sim.wait_text("fire")
+    press(rig, BACK)
+    rig.sim.wait_text("Sure?")
+    for _ in range(rig.sim.rows):
+        if not any(line.startswith(">Sure?") for line in rig.client.lines()):
+            press(rig, DOWN)
+    press(rig, ENTER, DOWN, ENTER)
+    assert outcome(process) == ("no\n", 0)
