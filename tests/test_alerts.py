@@ -127,7 +127,7 @@ def test_outputs_go_before_text_on_a_busy_line(make_rig):
     rig.client.call("gpo.set", gpo=5, pattern="on")
     rig.sim.wait_lines(["x" * 20] * 4)
     sent = [entry["bytes"] for entry in rig.sim.log()]
-    assert sent[sent.index("fe5705"):].count("78") > 0
+    assert sent[sent.index([0xFE, 0x57, 5]):].count([ord("x")]) > 0
 
 
 def test_a_stopped_daemon_leaves_on_only_the_outputs_of_alerts(rig):

@@ -20,7 +20,7 @@ bool rotation_is_held(void);
 
 /* What can be over the screens. While anything is, the rotation waits. */
 enum cover { COVER_ALERT = 1, COVER_MENU = 2 };
-void rotation_cover(enum cover cover, bool covers, usec now);
+void rotation_cover(enum cover cover, bool covering, usec now);
 bool rotation_is_covered(void);
 
 /* The screen on the panel, or NULL. */

@@ -12,6 +12,6 @@ void events_subscribe(struct session *session, unsigned topics);
 
 void events_tell_owner(void *session, const struct notice *notice);
 /* Makes up for what was not sent while the client was not reading. */
-void events_catch_up(void *session);
+void events_catch_up(void *arg);
 
 #endif

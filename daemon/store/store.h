@@ -4,8 +4,8 @@
 
 #include "daemon/model/model.h"
 
-/* Loads the file into the model. With a NULL path, nothing is kept. Trouble is logged. */
-void store_open(const char *path);
+/* Loads the file into the model. With NULL, nothing is kept. Trouble is logged. */
+void store_open(const char *file);
 /* Writes what is left, and waits for that. */
 void store_close(void);
 
