@@ -22,6 +22,9 @@
 #define PANELD_MAX_COLS 256
 #define PANELD_MAX_ROWS 64
 #define PANELD_MAX_GPOS 32
+#define PANELD_MAX_FANS 8
+#define PANELD_MAX_COMMANDS 64
+#define PANELD_NO_FAN (-1)
 #define PANELD_NEVER INT64_MAX
 
 /* ---- The wanted state ---- */
@@ -47,9 +50,17 @@ struct paneld_state {
     int contrast;               /* percent */
     uint32_t gpos;              /* bit 0 is output 1 */
     int debounce_ms;
+    /* The percent of power for each output that drives a fan, whose bit in gpos is then void. */
+    int fans[PANELD_MAX_FANS]; /* or PANELD_NO_FAN */
 };
 
 /* ---- What the device is ---- */
+
+/* A name for some outputs together, such as a colour of an LED. */
+struct paneld_gpo_name {
+    const char *name;
+    uint32_t gpos;
+};
 
 struct paneld_display {
     const char *model;
@@ -62,9 +73,23 @@ struct paneld_display {
     bool has_keypad;
     bool has_contrast;
     bool emissive; /* a VFD or OLED: the dots are the light, and a still picture burns in */
+    int fans;      /* the first so many outputs can drive one */
+    /* Constant, and ends with a row whose name is NULL; or NULL. */
+    const struct paneld_gpo_name *gpo_names;
+    uint64_t commands; /* a bit for each row of the driver's commands that this device has */
 };
 
-/* ---- Options, declared as data ---- */
+enum paneld_quantity { PANELD_TEMPERATURE, PANELD_FAN_SPEED };
+
+struct paneld_reading {
+    enum paneld_quantity quantity;
+    const char *address; /* of a temperature probe, as Linux writes it: 28-0316a2795cff */
+    int fan;             /* from 1 */
+    bool valid;          /* false: the probe is lost, or the fan gives no pulses */
+    double value;        /* degrees Celsius, or pulses a minute */
+};
+
+/* ---- Options and commands, declared as data ---- */
 
 enum paneld_type { PANELD_TEXT, PANELD_INTEGER, PANELD_NUMBER, PANELD_BOOLEAN, PANELD_CHOICE };
 
@@ -86,6 +111,21 @@ struct paneld_value {
     const char *text; /* NULL with neither a value nor a fallback */
 };
 
+/* Something that an administrator can have the device do. A table ends with a NULL name. */
+struct paneld_command {
+    const char *name;
+    const char *help;
+    const struct paneld_option *args; /* or NULL */
+    /* If not NULL, why it needs force: it cannot be undone, or can cut the connection. */
+    const char *danger;
+};
+
+/* One finding of a command. A list ends with a NULL name. */
+struct paneld_result {
+    const char *name;
+    const char *text;
+};
+
 /* ---- What the daemon offers ---- */
 
 enum paneld_level { PANELD_ERROR, PANELD_WARNING, PANELD_INFO, PANELD_DEBUG };
@@ -104,6 +144,10 @@ struct paneld_host {
     void (*describe)(const struct paneld_display *display);
     /* A key went down or up. Codes are 1 to 255. Report only releases that the device sent. */
     void (*key)(int code, bool down);
+    /* Report each probe, and each fan in use, at least every 20 seconds. */
+    void (*reading)(const struct paneld_reading *reading);
+    /* Ends the running command: with the reason for its failure, or NULL and any results. */
+    void (*command_done)(const char *failure, const struct paneld_result *results);
 };
 
 /* ---- What the driver offers ---- */
@@ -131,6 +175,11 @@ struct paneld_driver {
     void (*refresh)(void *instance);
     /* Optional: whether some of the last state is still on its way to a device that is online. */
     bool (*busy)(void *instance);
+
+    /* Optional, together. The daemon runs one command at a time, and only one that is offered. */
+    const struct paneld_command *commands;
+    /* Starts row `index`. It must end by command_done, now or later, even if the device is lost. */
+    void (*command)(void *instance, size_t index, const struct paneld_value *args);
 };
 
 extern const struct paneld_driver paneld_driver;
