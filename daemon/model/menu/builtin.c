@@ -37,8 +37,8 @@ static void add_alert(struct item *alerts, const struct alert *alert)
 {
     const struct alert_report *report = &alert->report;
     char *label = xasprintf("%s%s", alert->acknowledged ? "" : "!", report->text);
-    char *whole = xasprintf("%s: %s", severity_names[report->severity], report->text);
-    char *question = xasprintf("Clear %s?", whole);
+    char *whole = xasprintf("%s\n%s", severity_names[report->severity], report->text);
+    char *question = xasprintf("Clear %s: %s?", severity_names[report->severity], report->text);
     struct item *menu = ADD(alerts, .id = report->id, .label = label);
     ADD(menu, .id = "Read", .type = ITEM_INFO, .text = whole);
     ADD(menu, .id = "ack", .label = alert->acknowledged ? "Acknowledged" : "Acknowledge",

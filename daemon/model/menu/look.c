@@ -13,12 +13,12 @@ int list_step(int index, int count, const struct keypress *press)
     return press->repeat ? CLAMP(next, 0, count - 1) : (next + count) % count;
 }
 
-/* The first row, but for the mark of a waiting alert, which this draws. */
-static struct area heading(struct canvas *canvas)
+/* This much of the first row, but for the mark of a waiting alert, which this draws. */
+static struct area heading(struct canvas *canvas, int width)
 {
     if (alerts_pending())
-        icon_draw(canvas, canvas->cols, 1, icon_find("bell"));
-    return (struct area){1, 1, canvas->cols - (alerts_pending() > 0), 1};
+        icon_draw(canvas, width--, 1, icon_find("bell"));
+    return (struct area){1, 1, width, 1};
 }
 
 struct area look_body(const struct canvas *canvas)
@@ -67,13 +67,19 @@ static usec draw_row(struct canvas *canvas, struct area area, const struct list_
     return MIN(label_stays, value_stays);
 }
 
+/* The only row of a list on a small display has no column to spare. */
+static bool has_arrows_in_title(const struct canvas *canvas, const struct list *list)
+{
+    return canvas->rows == 2 && list->count > 1;
+}
+
 /* A long title, such as a question, is wrapped if the list leaves it the rows. */
 static usec draw_list_title(struct canvas *canvas, const struct list *list, struct area *body,
                             usec elapsed)
 {
     if (canvas->rows == 1)
         return NEVER;
-    struct area area = heading(canvas);
+    struct area area = heading(canvas, canvas->cols - has_arrows_in_title(canvas, list));
     int height = text_wrapped_height(list->title, area.width);
     if (height <= 1 || height + list->count > canvas->rows)
         return text_draw_title(canvas, area, list->title, elapsed);
@@ -90,13 +96,18 @@ usec look_list(struct canvas *canvas, const struct list *list, int *top, usec el
     *top = CLAMP(*top, list->selected - body.height + 1, list->selected);
     *top = MAX(MIN(*top, list->count - body.height), 0);
     int end = MIN(*top + body.height, list->count);
+    struct area arrows = body;
+    if (has_arrows_in_title(canvas, list))
+        arrows.y = 1;
+    else if (list->count > body.height)
+        body.width--;
     for (int i = *top; i < end; i++) {
         struct list_row row = list->row(list->source, i);
-        struct area area = {1, body.y + i - *top, body.width - (list->count > body.height), 1};
+        struct area area = {1, body.y + i - *top, body.width, 1};
         usec next = draw_row(canvas, area, &row, i == list->selected, elapsed);
         stays = MIN(stays, next);
     }
-    look_arrows(canvas, body, *top > 0, end < list->count);
+    look_arrows(canvas, arrows, *top > 0, end < list->count);
     return stays;
 }
 
@@ -116,7 +127,7 @@ usec look_editor(struct canvas *canvas, const char *title, const char *enter, co
 {
     if (canvas->rows == 1)
         return NEVER;
-    struct area row = heading(canvas);
+    struct area row = heading(canvas, canvas->cols);
     if (canvas->rows > 2) {
         draw_hint(canvas, (struct area){1, canvas->rows, canvas->cols, 1}, enter, back);
         return text_draw_title(canvas, row, title, elapsed);
