@@ -188,7 +188,7 @@ bool visit_key(const struct keypress *press, usec now)
         hiding.since = -1;
     if (!visit.is_on)
         return press->key == KEY_ENTER && now < deaf_until;
-    if (press->repeat && press->key > KEY_RIGHT)
+    if (press->key == KEY_OTHER || (press->repeat && press->key > KEY_RIGHT))
         return true;
 
     timer_set(&idle_timer, now + model_settings()->menu_timeout);
