@@ -22,7 +22,9 @@ panelctl_SOURCES = \
 	clients/panelctl/help.c clients/panelctl/help.h \
 	clients/panelctl/keys.c \
 	clients/panelctl/lines.c clients/panelctl/lines.h \
+	clients/panelctl/device.c \
 	clients/panelctl/list.c \
+	clients/panelctl/sensors.c \
 	clients/panelctl/main.c \
 	clients/panelctl/member.h \
 	clients/panelctl/number.c \

@@ -27,6 +27,9 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/model/panel.c daemon/model/panel.h \
 	daemon/model/rotation.c daemon/model/rotation.h \
 	daemon/model/screen.c daemon/model/screen.h \
+	daemon/model/sensor.c daemon/model/sensor.h \
+	daemon/model/sensor_alert.c daemon/model/sensor_alert.h \
+	daemon/model/sensor_screen.c daemon/model/sensor_screen.h \
 	daemon/model/settings.h \
 	daemon/model/menu/builtin.c daemon/model/menu/builtin.h \
 	daemon/model/menu/editor.c daemon/model/menu/editor.h \
@@ -44,6 +47,7 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/rpc/alert_methods.c \
 	daemon/rpc/clock_methods.c \
 	daemon/rpc/daemon_methods.c \
+	daemon/rpc/device_methods.c \
 	daemon/rpc/events.c daemon/rpc/events.h \
 	daemon/rpc/menu_methods.c \
 	daemon/rpc/panel_methods.c \
@@ -55,6 +59,7 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/settings/listen.c \
 	daemon/settings/outputs.c \
 	daemon/settings/sections.h \
+	daemon/settings/sensors.c \
 	daemon/settings/settings.c daemon/settings/settings.h \
 	daemon/store/snapshot.c daemon/store/snapshot.h \
 	daemon/store/store.c daemon/store/store.h \

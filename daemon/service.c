@@ -10,6 +10,7 @@
 #include "daemon/model/burn_in.h"
 #include "daemon/model/menu/visit.h"
 #include "daemon/model/screen.h"
+#include "daemon/model/sensor.h"
 #include "daemon/net/listener.h"
 #include "daemon/rpc/rpc.h"
 #include "daemon/store/store.h"
@@ -71,6 +72,7 @@ static bool serve(struct error *error)
     bool ok = true;
     light_restart_timeout(loop_now());
     store_open(settings->state_file);
+    sensors_reconsider(loop_now());
     frame_start();
     rpc_start();
     while (ok && !stopping)
@@ -78,6 +80,7 @@ static bool serve(struct error *error)
     log_info("stopping");
     store_close();
     say_goodbye();
+    sensors_clear(loop_now());
     alerts_clear(loop_now());
     burn_in_reset();
     screens_clear(loop_now());

@@ -39,6 +39,21 @@ MISTAKES = [
     ('display { device = "/x"\n model = "LK204-24-UBS" }', 2, 'did you mean "LK204-24-USB"'),
     ('listen { tcp = "13667" }', 1, "address and port"),
     ('listen { tcp = "0.0.0.0:13667" }', 1, "loopback"),
+    ("keys {\n up = BB }", 2, "one character"),
+    ("keys {\n debonce = 0.1 }", 2, 'did you mean "debounce"'),
+    ("keys { up = A\n down = A }", 2, "same code as up"),
+    ('gpo "a" { number = 1 }\ngpo "b" {\n number = 1 }', 2, 'already named "a"'),
+    ('\ngpo "a" { relay = true }', 2, "needs a setting for number"),
+    ('gpo "a" { number = 1 relay = maybe }', 1, "true or false"),
+    ('severity "critcal" { }', 1, 'did you mean "critical"'),
+    ('gpo "fault" { number = 1 }\nseverity info { gpo = falt }', 2, 'did you mean "fault"'),
+    ('sensor "a" {\n address = "28-12" }', 2, "must be like"),
+    ('sensor a { address = 28-0316a2795cff warning = 50 critical = 40 }', 1, "above critical"),
+    ('fan a { number = 1\n sensor = x curve = {1, 2} }', 2, "no sensor section"),
+    ('fan a { number = 1 curve = {1, 2} }', 1, "both sensor and curve"),
+    ('sensor x { address = 28-0316a2795cff }\nfan a { number = 1 sensor = x\n'
+     'curve = {30, 10, 20, 50} }', 3, "must rise"),
+    ('gpo g { number = 1 }\nfan a { number = 1 }', 2, 'already "g"'),
 ]
 
 

@@ -40,6 +40,11 @@ struct link *link_open(const char *address, usec timeout, struct error *error)
     return link;
 }
 
+void link_set_timeout(struct link *link, usec timeout)
+{
+    link->timeout = timeout;
+}
+
 void link_close(struct link *link)
 {
     if (!link)

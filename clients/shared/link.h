@@ -22,6 +22,7 @@ struct link;
 
 /* The timeout bounds the connecting, and later each link_call. */
 struct link *link_open(const char *address, usec timeout, struct error *error);
+void link_set_timeout(struct link *link, usec timeout);
 void link_close(struct link *link);
 
 /* For an event loop: none of these blocks. */

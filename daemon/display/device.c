@@ -7,12 +7,14 @@
 #include "daemon/loop/loop.h"
 #include "daemon/loop/timer.h"
 #include "daemon/model/keypad.h"
+#include "daemon/model/sensor.h"
 
 static void on_refresh(void *arg, usec now);
 
 static const struct plugin *plugin;
 static void *instance;
 static struct event *wake_event, *fd_event;
+static void (*command_done)(const char *failure, const struct paneld_result *results);
 static usec refresh_interval;
 static struct timer refresh_timer = {.fire = on_refresh};
 
@@ -92,12 +94,25 @@ static void host_describe(const struct paneld_display *described)
         log_info("the display is online: %s, %dx%d", model_name, display.cols, display.rows);
     else if (!display.online && (was_online || (display.problem && !had_problem)))
         log_warning("the display is offline: %s", problem);
-    model_describe(&display);
+    model_describe(&display, loop_now());
 }
 
 static void host_key(int code, bool down)
 {
     keypad_event(code, down, loop_now());
+}
+
+static void host_reading(const struct paneld_reading *reading)
+{
+    sensor_report(reading, loop_now());
+}
+
+static void host_command_done(const char *failure, const struct paneld_result *results)
+{
+    void (*done)(const char *, const struct paneld_result *) = command_done;
+    command_done = NULL;
+    if (done)
+        done(failure, results);
 }
 
 static const struct paneld_host host = {
@@ -107,6 +122,8 @@ static const struct paneld_host host = {
     .log = host_log,
     .describe = host_describe,
     .key = host_key,
+    .reading = host_reading,
+    .command_done = host_command_done,
 };
 
 bool device_open(const struct plugin *chosen, usec refresh, struct error *error)
@@ -130,6 +147,7 @@ void device_close(void)
     if (instance)
         plugin->driver->close(instance);
     instance = NULL;
+    host_command_done("the display was closed", NULL);
     timer_set(&refresh_timer, NEVER);
     host_watch(-1, 0);
     event_free(wake_event);
@@ -153,4 +171,21 @@ void device_show(const struct paneld_state *state)
 bool device_is_busy(void)
 {
     return plugin->driver->busy && plugin->driver->busy(instance);
+}
+
+const struct paneld_command *device_commands(void)
+{
+    return plugin->driver->command ? plugin->driver->commands : NULL;
+}
+
+bool device_is_commanded(void)
+{
+    return command_done;
+}
+
+void device_command(const struct paneld_command *command, const struct paneld_value *args,
+                    void (*done)(const char *failure, const struct paneld_result *results))
+{
+    command_done = done;
+    plugin->driver->command(instance, (size_t)(command - device_commands()), args);
 }

@@ -14,4 +14,11 @@ bool device_has_character(uint32_t character);
 void device_show(const struct paneld_state *state);
 bool device_is_busy(void);
 
+/* The driver's table, or NULL. */
+const struct paneld_command *device_commands(void);
+bool device_is_commanded(void);
+/* Starts one of them. Done is called once, perhaps before this returns. */
+void device_command(const struct paneld_command *command, const struct paneld_value *args,
+                    void (*done)(const char *failure, const struct paneld_result *results));
+
 #endif

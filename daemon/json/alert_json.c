@@ -54,7 +54,7 @@ json_t *alert_report_to_json(const struct alert_report *report)
     return object;
 }
 
-json_t *alert_summary(const struct alert *alert, usec now)
+json_t *alert_summary(const struct alert *alert, usec now, usec wall)
 {
     const struct alert_report *report = &alert->report;
     return must(json_pack("{ss ss ss sb ss? ss so sI}", "id", report->id, "text", report->text,
@@ -62,5 +62,5 @@ json_t *alert_summary(const struct alert *alert, usec now)
                           alert->acknowledged, "gpo", alert_gpo(alert), "pattern",
                           pattern_names[alert_pattern(alert)], "ttl",
                           json_from_deadline(timer_due(&alert->expiry), now), "raised",
-                          (json_int_t)(alert->raised / SECOND)));
+                          (json_int_t)((wall + alert->raised - now) / SECOND)));
 }

@@ -13,6 +13,6 @@ bool alert_report_from_json(json_t *params, struct alert_report *report, struct 
 json_t *alert_report_to_json(const struct alert_report *report);
 
 /* Its entry in alert.list. */
-json_t *alert_summary(const struct alert *alert, usec now);
+json_t *alert_summary(const struct alert *alert, usec now, usec wall);
 
 #endif

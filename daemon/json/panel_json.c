@@ -20,6 +20,11 @@ json_t *display_to_json(void)
     json_put(object, "online", json_boolean(display->online));
     json_put(object, "problem", display->problem ? json_string(display->problem) : json_null());
     json_put(object, "gpos", json_integer(display->gpos));
+    json_t *names = must(json_array());
+    for (const struct paneld_gpo_name *row = display->gpo_names; row && row->name; row++)
+        json_push(names, json_string(row->name));
+    json_put(object, "gpo_names", names);
+    json_put(object, "fans", json_integer(display->fans));
     json_put(object, "glyph_slots", json_integer(display->glyph_slots));
     json_put(object, "dot_rows", json_integer(display->dot_rows));
     json_put(object, "keypad", json_boolean(display->has_keypad));
@@ -33,6 +38,14 @@ json_t *light_to_json(const struct panel *panel)
     return must(json_pack("{si si si ss}", "brightness", panel->state.brightness, "full",
                           light_level(LEVEL_BRIGHTNESS), "contrast", panel->state.contrast,
                           "backlight", light_mode_names[light_mode()]));
+}
+
+json_t *sensor_to_json(const struct sensor *sensor)
+{
+    return must(json_pack("{ss ss so ss so*}", "id", sensor->id, "name", sensor_name(sensor),
+                          "value", sensor->valid ? json_from_number(sensor->value) : json_null(),
+                          "unit", sensor_unit(sensor), "power",
+                          sensor->fan ? json_integer(fan_power(sensor->fan)) : NULL));
 }
 
 json_t *outputs_to_json(const struct panel *panel)

@@ -3,6 +3,7 @@
 
 #include "daemon/json/members.h"
 #include "daemon/model/panel.h"
+#include "daemon/model/sensor.h"
 
 /* By enum light_mode, for the modes of the whole display; ends with NULL. */
 extern const char *const light_mode_names[];
@@ -10,6 +11,7 @@ extern const char *const light_mode_names[];
 json_t *display_to_json(void);
 json_t *frame_to_json(const struct panel *panel);
 json_t *light_to_json(const struct panel *panel);
+json_t *sensor_to_json(const struct sensor *sensor);
 json_t *outputs_to_json(const struct panel *panel);
 
 #endif

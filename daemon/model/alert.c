@@ -121,8 +121,7 @@ static void update(struct alert *alert, const struct alert_report *report, usec 
     }
 }
 
-struct alert *alert_raise(const struct alert_report *report, usec now, usec wall,
-                          struct error *error)
+struct alert *alert_raise(const struct alert_report *report, usec now, struct error *error)
 {
     struct alert *alert = alert_find(report->id);
     if (alert) {
@@ -134,8 +133,7 @@ struct alert *alert_raise(const struct alert_report *report, usec now, usec wall
         return NULL;
     }
     alert = xcalloc(1, sizeof *alert);
-    alert->raised = wall;
-    alert->since = now;
+    alert->raised = alert->since = now;
     alert->expiry = (struct timer){.fire = on_expiry, .arg = alert};
     take_report(alert, report, now);
     insert(alert);
@@ -200,8 +198,11 @@ int alerts_pending(void)
 
 const char *alert_gpo(const struct alert *alert)
 {
-    return alert->report.gpo ? alert->report.gpo
-                             : model_settings()->severities[alert->report.severity].gpo;
+    const char *severity = severity_names[alert->report.severity];
+    const char *configured = model_settings()->severities[alert->report.severity].gpo;
+    if (alert->report.gpo || configured)
+        return alert->report.gpo ? alert->report.gpo : configured;
+    return output_find_builtin(severity) ? severity : NULL;
 }
 
 enum pattern alert_pattern(const struct alert *alert)

@@ -18,15 +18,14 @@ struct alert_report {
 struct alert {
     struct alert_report report; /* which owns its strings */
     bool acknowledged;
-    usec raised; /* on the wall clock */
-    usec since;  /* when it last began to ask for attention */
+    usec raised;
+    usec since; /* when it last began to ask for attention */
     struct timer expiry;
     TAILQ_ENTRY(alert) link;
 };
 
 /* Creates or updates an alert. An acknowledgement is undone only if the severity rises. */
-struct alert *alert_raise(const struct alert_report *report, usec now, usec wall,
-                          struct error *error);
+struct alert *alert_raise(const struct alert_report *report, usec now, struct error *error);
 void alert_acknowledge(struct alert *alert, usec now);
 void alert_clear(struct alert *alert, usec now);
 void alerts_clear(usec now);

@@ -2,6 +2,7 @@
 
 #include "daemon/model/keypad.h"
 #include "daemon/model/output.h"
+#include "daemon/model/sensor.h"
 
 static const struct model_settings *current_settings;
 static const struct paneld_display *current_display;
@@ -19,13 +20,14 @@ const struct model_settings *model_settings(void)
     return current_settings;
 }
 
-void model_describe(const struct paneld_display *display)
+void model_describe(const struct paneld_display *display, usec now)
 {
     current_display = display;
     model_announce((struct notice){.type = NOTICE_DEVICE});
     if (!display->online)
         keypad_reset();
     outputs_reconsider();
+    sensors_reconsider(now);
 }
 
 const struct paneld_display *model_display(void)

@@ -23,7 +23,7 @@ void model_configure(const struct model_settings *settings);
 const struct model_settings *model_settings(void);
 
 /* The description must last until the next call. */
-void model_describe(const struct paneld_display *display);
+void model_describe(const struct paneld_display *display, usec now);
 const struct paneld_display *model_display(void);
 
 enum notice_type {
@@ -38,6 +38,7 @@ enum notice_type {
     NOTICE_KEY,
     /* To the observers. */
     NOTICE_ALERT,
+    NOTICE_SENSOR,
     NOTICE_KEEP,
     NOTICE_REDRAW,
     NOTICE_FRAME,
@@ -54,6 +55,7 @@ struct notice {
     const struct panel *panel;
     const struct keypress *press;
     const struct item *menu, *item;
+    const struct sensor *sensor;
     const struct alert *alert;
     const char *change; /* what happened to the alert */
     enum urgency urgency;

@@ -37,6 +37,23 @@ bool pattern_is_on(enum pattern pattern, usec elapsed, usec *stays)
     return on;
 }
 
+uint32_t output_find_builtin(const char *name)
+{
+    for (const struct paneld_gpo_name *row = model_display()->gpo_names; row && row->name; row++)
+        if (strcasecmp(row->name, name) == 0)
+            return row->gpos;
+    return 0;
+}
+
+/* With the outputs that belong together with them, such as the other colour of an LED. */
+static uint32_t with_companions(uint32_t outputs)
+{
+    uint32_t all = outputs;
+    for (const struct paneld_gpo_name *row = model_display()->gpo_names; row && row->name; row++)
+        all |= row->gpos & outputs ? row->gpos : 0;
+    return all;
+}
+
 uint32_t output_find(const char *gpo, struct error *error)
 {
     const struct paneld_display *display = model_display();
@@ -48,6 +65,10 @@ uint32_t output_find(const char *gpo, struct error *error)
         if (name)
             guess_consider(&guess, name);
     }
+    if (output_find_builtin(gpo))
+        return output_find_builtin(gpo);
+    for (const struct paneld_gpo_name *row = display->gpo_names; row && row->name; row++)
+        guess_consider(&guess, row->name);
     /* An absent module may turn out to have more than its driver knows of. */
     int count = display->online ? display->gpos : PANELD_MAX_GPOS;
     char *end;
@@ -58,6 +79,8 @@ uint32_t output_find(const char *gpo, struct error *error)
     else if (number < 1 || number > count)
         error_set(error, REFUSED_INVALID, "gpo: there is no output %ld; the display has %d", number,
                   count);
+    else if (number <= PANELD_MAX_FANS && model_settings()->fans[number - 1].name)
+        error_set(error, REFUSED_INVALID, "gpo: output %ld drives a fan", number);
     else
         return UINT32_C(1) << (number - 1);
     return 0;
@@ -65,8 +88,11 @@ uint32_t output_find(const char *gpo, struct error *error)
 
 void outputs_set(uint32_t outputs, enum pattern pattern, usec ttl, usec now)
 {
+    uint32_t dark = with_companions(outputs) & ~outputs;
     for (int i = 0; i < PANELD_MAX_GPOS; i++) {
         struct demand *demand = &requested[i];
+        if (dark >> i & 1)
+            *demand = (struct demand){0};
         if (!(outputs >> i & 1))
             continue;
         /* Renewing a pattern keeps its beat. */
@@ -95,11 +121,13 @@ static void gather_alerts(void)
         uint32_t outputs = gpo && pattern != PATTERN_OFF ? output_find(gpo, &unknown) : 0;
         if (outputs & taken)
             continue;
-        taken |= outputs;
+        uint32_t claimed = with_companions(outputs);
+        taken |= claimed;
+        pattern = alert->acknowledged ? PATTERN_ON : pattern;
         for (int i = 0; i < PANELD_MAX_GPOS; i++)
-            if (outputs >> i & 1)
-                alerted[i] = (struct demand){alert->acknowledged ? PATTERN_ON : pattern,
-                                             alert->since, NEVER};
+            if (claimed >> i & 1)
+                alerted[i] =
+                    (struct demand){outputs >> i & 1 ? pattern : PATTERN_OFF, alert->since, NEVER};
     }
     alerted_is_current = true;
 }
@@ -159,5 +187,5 @@ void outputs_compose_final(struct paneld_state *state)
 {
     gather_alerts();
     for (int i = 0; i < model_display()->gpos; i++)
-        drive(state, i, alerted[i].until != 0);
+        drive(state, i, alerted[i].pattern != PATTERN_OFF);
 }

@@ -10,6 +10,9 @@ bool pattern_is_on(enum pattern pattern, usec elapsed, usec *stays);
 /* The outputs that a name or number stands for, a bit each; 0 if there are none. */
 uint32_t output_find(const char *gpo, struct error *error);
 
+/* The same for the names that the display itself gives. */
+uint32_t output_find_builtin(const char *name);
+
 /* With a ttl of 0 it stays. */
 void outputs_set(uint32_t outputs, enum pattern pattern, usec ttl, usec now);
 

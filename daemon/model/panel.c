@@ -7,6 +7,7 @@
 #include "daemon/model/menu/visit.h"
 #include "daemon/model/output.h"
 #include "daemon/model/rotation.h"
+#include "daemon/model/sensor.h"
 
 static bool stopping;
 
@@ -23,6 +24,7 @@ static void compose_goodbye(struct panel *panel)
 {
     idle_draw_goodbye(&panel->canvas);
     outputs_compose_final(&panel->state);
+    fans_compose(&panel->state, true);
     /* It may stand for months, with nobody to move it. */
     bool spare = model_display()->emissive && model_settings()->light.burn_in;
     int brightness = light_mode() == LIGHT_OFF ? 0 : light_level(LEVEL_BRIGHTNESS);
@@ -39,6 +41,7 @@ usec panel_compose(struct panel *panel, usec now, usec wall)
         return NEVER;
     }
     usec outputs = outputs_compose(&panel->state, now);
+    fans_compose(&panel->state, false);
     usec light = light_compose(&panel->state, now);
     usec picture = draw(panel, now, wall);
     usec since;

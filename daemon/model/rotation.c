@@ -131,7 +131,7 @@ void rotation_update(struct screen *screen, enum priority old_priority, usec now
         if (!out_of_turn && (current ? queue_of(current) : NULL) != top)
             begin_turn(top ? top->place : NULL, now);
     }
-    if (screen == current)
+    if (screen == current || covers & COVER_MENU)
         model_redraw();
     schedule();
 }

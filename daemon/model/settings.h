@@ -38,6 +38,26 @@ struct severity_settings {
     enum pattern pattern;
 };
 
+enum { MAX_PROBES = 32, MAX_CURVE_POINTS = 16 };
+
+struct probe_settings {
+    const char *name, *address;
+    double limits[SEVERITIES]; /* degrees; infinite where there is none */
+    double hysteresis;
+};
+
+struct fan_settings {
+    const char *name; /* NULL if this output drives no fan */
+    int pulses;       /* a revolution; 0 for a fan that does not report its speed */
+    int stall;        /* below this many revolutions a minute */
+    int power;        /* percent, without a probe */
+    const struct probe_settings *probe;
+    struct curve_point {
+        double degrees, percent;
+    } curve[MAX_CURVE_POINTS];
+    int curve_length;
+};
+
 struct model_settings {
     usec duration;
     usec menu_timeout;
@@ -46,6 +66,10 @@ struct model_settings {
     struct light_settings light;
     struct gpo_settings gpos[PANELD_MAX_GPOS];
     struct severity_settings severities[SEVERITIES];
+    struct probe_settings probes[MAX_PROBES];
+    int probe_count;
+    struct fan_settings fans[PANELD_MAX_FANS];
+    bool sensor_screen;
 };
 
 #endif

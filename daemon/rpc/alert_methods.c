@@ -10,7 +10,7 @@ static bool run_raise(struct call *call)
     struct phrase gpo;
     return alert_report_from_json(call->params, &report, &gpo, &call->error) &&
            (!report.gpo || output_find(report.gpo, &call->error)) &&
-           alert_raise(&report, call->now, loop_wall(), &call->error);
+           alert_raise(&report, call->now, &call->error);
 }
 
 static bool run_ack(struct call *call)
@@ -40,7 +40,7 @@ static bool run_list(struct call *call)
         return false;
     json_t *alerts = must(json_array());
     for (const struct alert *alert = alerts_first(); alert; alert = alerts_next(alert))
-        json_push(alerts, alert_summary(alert, call->now));
+        json_push(alerts, alert_summary(alert, call->now, loop_wall()));
     call->result = must(json_pack("{so}", "alerts", alerts));
     return true;
 }

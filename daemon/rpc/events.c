@@ -36,9 +36,14 @@ static json_t *key_params(const struct notice *notice)
 
 static json_t *alert_params(const struct notice *notice)
 {
-    json_t *params = alert_summary(notice->alert, loop_now());
+    json_t *params = alert_summary(notice->alert, loop_now(), loop_wall());
     json_put(params, "change", json_string(notice->change));
     return params;
+}
+
+static json_t *sensor_params(const struct notice *notice)
+{
+    return sensor_to_json(notice->sensor);
 }
 
 static json_t *frame_params(const struct notice *notice)
@@ -65,6 +70,7 @@ static const struct event_kind {
     [NOTICE_MENU_CLOSED] = {"menu.closed", .params = menu_params},
     [NOTICE_KEY] = {"key", key_params, TOPIC_KEY},
     [NOTICE_ALERT] = {"alert", alert_params, TOPIC_ALERT},
+    [NOTICE_SENSOR] = {"sensor", sensor_params, TOPIC_SENSOR},
     [NOTICE_FRAME] = {"frame", frame_params, TOPIC_FRAME},
     [NOTICE_DEVICE] = {"device", device_params, TOPIC_DEVICE},
 };

@@ -12,7 +12,8 @@
 #include "daemon/rpc/reply.h"
 
 static const struct method *const method_tables[] = {screen_methods, daemon_methods, alert_methods,
-                                                     panel_methods,  menu_methods,   clock_methods};
+                                                     panel_methods,  device_methods, menu_methods,
+                                                     clock_methods};
 static struct rpc_counters counters;
 
 bool call_read(struct call *call, const struct field *fields, void *target)
@@ -78,7 +79,8 @@ static bool read_envelope(json_t *request, struct envelope *envelope, struct err
 
 void call_defer(struct call *call, void (*cancel)(struct session *session))
 {
-    call->session->deferred.cancel = cancel;
+    call->is_deferred = true;
+    call->session->deferred = (struct deferred){json_incref(call->id), cancel};
     connection_pause(call->session->connection, true);
     connection_hold_events(call->session->connection, true);
 }
@@ -117,7 +119,7 @@ static bool run_and_save(struct call *call, const struct method *method)
     uint64_t changes_before = store_prompt_changes();
     if (!method->run(call))
         return false;
-    if (call->result || call->session->deferred.cancel ||
+    if (call->result || call->is_deferred ||
         (!method->is_durable && store_prompt_changes() == changes_before))
         return true;
     struct store_waiter *waiter = &call->session->store_waiter;
@@ -151,12 +153,11 @@ static void run_request(struct session *session, json_t *request)
         refuse(session, is_id(id) ? id : json_null(), &call.error);
         return;
     }
+    call.id = envelope.id;
     call.params = envelope.params;
     if (!run_call(&call, envelope.method))
         refuse(session, envelope.id, &call.error);
-    else if (session->deferred.cancel)
-        session->deferred.id = json_incref(envelope.id);
-    else
+    else if (!call.is_deferred)
         reply_result(session, envelope.id, call.result);
 }
 

@@ -35,6 +35,8 @@ struct session {
 
 struct call {
     struct session *session;
+    json_t *id;
+    bool is_deferred;
     json_t *params; /* an object, or NULL */
     usec now;
     json_t *result; /* left NULL for {} */
@@ -60,6 +62,6 @@ struct method {
 };
 
 extern const struct method daemon_methods[], screen_methods[], alert_methods[], panel_methods[],
-    menu_methods[], clock_methods[];
+    device_methods[], menu_methods[], clock_methods[];
 
 #endif

@@ -22,6 +22,7 @@ struct section {
     bool (*load)(struct settings *settings, const struct config_node *node, struct error *error);
 };
 
-extern const struct section listen_section, keys_section, gpo_section, severity_section;
+extern const struct section listen_section, keys_section, gpo_section, severity_section,
+    sensor_section, fan_section;
 
 #endif

@@ -13,6 +13,7 @@
 static const struct settings defaults = {
     .refresh = 60 * SECOND,
     .model = {.duration = 5 * SECOND,
+              .sensor_screen = true,
               .menu_timeout = 60 * SECOND,
               .light = {.levels = {[LEVEL_BRIGHTNESS] = 100, [LEVEL_CONTRAST] = 50},
                         .burn_in = 1800 * SECOND},
@@ -42,7 +43,9 @@ static const struct section display_section = {
 };
 
 static const struct section rotation_section = {
-    .schema = {"rotation", FIELDS({MODEL(duration, SECONDS), 0.05, LONGEST_SECONDS})},
+    .schema = {"rotation",
+               FIELDS({MODEL(duration, SECONDS), 0.05, LONGEST_SECONDS},
+                      {"sensors", FIELD_AT(struct settings, model.sensor_screen, BOOL)})},
 };
 
 /* An open menu hides the alerts, so it cannot stay for ever. */
@@ -65,11 +68,10 @@ static const struct section backlight_section = {
 
 /* Loaded in this order, so a section can refer to those before it. */
 static const struct config_schema *const schemas[] = {
-    &display_section.schema,   &listen_section.schema,
-    &rotation_section.schema,  &messages_section.schema,
-    &backlight_section.schema, &keys_section.schema,
-    &menu_section.schema,      &gpo_section.schema,
-    &severity_section.schema,  NULL,
+    &display_section.schema,  &listen_section.schema,    &rotation_section.schema,
+    &messages_section.schema, &backlight_section.schema, &keys_section.schema,
+    &menu_section.schema,     &gpo_section.schema,       &severity_section.schema,
+    &sensor_section.schema,   &fan_section.schema,       NULL,
 };
 
 static const struct config_schema file_schema = {FIELDS({TOP(state_file, TEXT)}),

@@ -61,8 +61,8 @@ char *snapshot_take(usec now, usec wall)
     for (const struct alert *alert = alerts_first(); alert; alert = alerts_next(alert))
         add_entry(alerts, TABLES(entry_fields, alert_fields),
                   (struct entry){alert_report_to_json(&alert->report),
-                                 wall_time_of(&alert->expiry, now, wall), alert->raised,
-                                 alert->acknowledged});
+                                 wall_time_of(&alert->expiry, now, wall),
+                                 wall + alert->raised - now, alert->acknowledged});
     for (const struct screen *screen = screens_first(); screen; screen = screens_next(screen))
         if (screen->options.keep)
             add_entry(screens, TABLES(entry_fields),
@@ -97,12 +97,15 @@ static bool restore_alert(const struct entry *entry, usec now, usec wall, struct
     struct phrase gpo;
     if (!alert_report_from_json(entry->params, &report, &gpo, error))
         return false;
-    struct alert *alert = alert_raise(&report, now, entry->raised, error);
-    if (alert && entry->acknowledged)
+    struct alert *alert = alert_raise(&report, now, error);
+    if (!alert)
+        return false;
+    if (entry->raised)
+        alert->raised = now + entry->raised - wall;
+    if (entry->acknowledged)
         alert_acknowledge(alert, now);
-    if (alert)
-        restore_expiry(&alert->expiry, entry, now, wall);
-    return alert;
+    restore_expiry(&alert->expiry, entry, now, wall);
+    return true;
 }
 
 static bool restore_screen(const struct entry *entry, usec now, usec wall, struct error *error)

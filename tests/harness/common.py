@@ -3,7 +3,7 @@
 import os
 import time
 from pathlib import Path
-from typing import Callable, TypeVar
+from typing import Callable, Optional, TypeVar
 
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("PANELD_BUILD_DIR", SOURCE / "build")).resolve()
@@ -12,7 +12,7 @@ PATIENCE = 15.0
 T = TypeVar("T")
 
 
-def wait_for(probe: Callable[[], T], what: str = "the condition") -> T:
+def wait_for(probe: Callable[[], Optional[T]], what: str = "the condition") -> T:
     """Return the first true value of probe."""
     deadline = time.monotonic() + PATIENCE
     while not (value := probe()):

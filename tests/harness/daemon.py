@@ -123,7 +123,7 @@ class Daemon:
             self.process = subprocess.Popen(self.command, stderr=log, env=self.env)
         self.admin = wait_for(self._try_connect, "the daemon's socket")
 
-    def _try_connect(self) -> Any:
+    def _try_connect(self) -> Optional[Client]:
         assert self.process.poll() is None, self.log()
         try:
             return self.connect()

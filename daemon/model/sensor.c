@@ -1,0 +1,201 @@
+#include "daemon/model/sensor.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "common/names.h"
+#include "daemon/model/sensor_alert.h"
+#include "daemon/model/sensor_screen.h"
+
+/* Probes that the configuration does not name are listed too, up to MAX_SENSORS in all. */
+enum { LONGEST_SILENCE = 30 * SECOND, MAX_SENSORS = 2 * MAX_PROBES + PANELD_MAX_FANS };
+enum { FULL_POWER = 100 };
+
+static TAILQ_HEAD(, sensor) sensors = TAILQ_HEAD_INITIALIZER(sensors);
+static int count;
+
+static struct sensor *find(const char *id)
+{
+    struct sensor *sensor = sensors_first();
+    while (sensor && strcasecmp(sensor->id, id) != 0)
+        sensor = sensors_next(sensor);
+    return sensor;
+}
+
+static void destroy(struct sensor *sensor)
+{
+    timer_set(&sensor->silence, NEVER);
+    TAILQ_REMOVE(&sensors, sensor, link);
+    count--;
+    free(sensor);
+}
+
+/* Returns whether that is news. */
+static bool set_value(struct sensor *sensor, bool valid, double value)
+{
+    if (valid == sensor->valid && (!valid || value == sensor->value))
+        return false;
+    sensor->valid = valid;
+    sensor->value = value;
+    model_announce((struct notice){.type = NOTICE_SENSOR, .sensor = sensor});
+    model_redraw();
+    return true;
+}
+
+static void take_reading(struct sensor *sensor, bool valid, double value, usec now)
+{
+    bool is_news = set_value(sensor, valid, value);
+    timer_set(&sensor->silence, now + LONGEST_SILENCE);
+    if (sensor->fan)
+        sensor_check_fan(sensor, now);
+    else if (sensor->probe)
+        sensor_check_probe(sensor, now);
+    else if (!valid)
+        destroy(sensor);
+    if (is_news)
+        sensor_screen_update(now);
+}
+
+static void on_silence(void *sensor, usec now)
+{
+    take_reading(sensor, false, 0, now);
+}
+
+static struct sensor *find_or_add(const char *id)
+{
+    struct sensor *sensor = find(id);
+    if (sensor)
+        return sensor;
+    sensor = xcalloc(1, sizeof *sensor);
+    snprintf(sensor->id, sizeof sensor->id, "%s", id);
+    text_make_printable(sensor->id);
+    sensor->silence = (struct timer){.fire = on_silence, .arg = sensor};
+    TAILQ_INSERT_TAIL(&sensors, sensor, link);
+    count++;
+    return sensor;
+}
+
+static struct phrase fan_id(int number)
+{
+    struct phrase id;
+    snprintf(id.text, sizeof id.text, "fan%d", number);
+    return id;
+}
+
+void sensor_report(const struct paneld_reading *reading, usec now)
+{
+    bool valid = reading->valid && isfinite(reading->value);
+    if (reading->quantity == PANELD_FAN_SPEED) {
+        struct sensor *sensor = find(fan_id(reading->fan).text);
+        if (sensor && sensor->fan && sensor->fan->pulses)
+            take_reading(sensor, valid, round(reading->value / sensor->fan->pulses), now);
+    } else if (find(reading->address) || (valid && count < MAX_SENSORS)) {
+        take_reading(find_or_add(reading->address), valid, reading->value, now);
+    }
+}
+
+static void attach_settings(void)
+{
+    const struct model_settings *settings = model_settings();
+    for (struct sensor *sensor = sensors_first(); sensor; sensor = sensors_next(sensor)) {
+        sensor->probe = NULL;
+        sensor->fan = NULL;
+    }
+    for (int i = 0; i < settings->probe_count; i++)
+        find_or_add(settings->probes[i].address)->probe = &settings->probes[i];
+    for (int i = 0; i < PANELD_MAX_FANS; i++) {
+        struct sensor *old = find(fan_id(i + 1).text);
+        if (settings->fans[i].name)
+            find_or_add(fan_id(i + 1).text)->fan = &settings->fans[i];
+        else if (old)
+            destroy(old);
+    }
+}
+
+void sensors_reconsider(usec now)
+{
+    attach_settings();
+    /* With the module gone nothing is known, which is not the same as a probe that has failed. */
+    bool online = model_display()->online;
+    for (struct sensor *sensor = sensors_first(); sensor; sensor = sensors_next(sensor)) {
+        bool is_read = online && (!sensor->fan || sensor->fan->pulses);
+        if (!is_read) {
+            set_value(sensor, false, 0);
+            sensor->still_readings = 0;
+        }
+        timer_set(&sensor->silence, is_read ? now + LONGEST_SILENCE : NEVER);
+    }
+    sensor_alerts_prune(now);
+    sensor_screen_update(now);
+}
+
+void sensors_clear(usec now)
+{
+    for (struct sensor *sensor = sensors_first(), *next; sensor; sensor = next) {
+        next = sensors_next(sensor);
+        destroy(sensor);
+    }
+    sensor_screen_update(now);
+}
+
+const char *sensor_name(const struct sensor *sensor)
+{
+    if (sensor->fan)
+        return sensor->fan->name;
+    return sensor->probe ? sensor->probe->name : sensor->id;
+}
+
+const char *sensor_unit(const struct sensor *sensor)
+{
+    return sensor->fan ? "rpm" : "°C";
+}
+
+struct sensor *sensors_first(void)
+{
+    return TAILQ_FIRST(&sensors);
+}
+
+struct sensor *sensors_next(const struct sensor *sensor)
+{
+    return TAILQ_NEXT(sensor, link);
+}
+
+static double along_curve(const struct fan_settings *fan, double degrees)
+{
+    const struct curve_point *point = fan->curve;
+    if (degrees <= point->degrees)
+        return point->percent;
+    for (; point < fan->curve + fan->curve_length - 1; point++)
+        if (degrees < point[1].degrees)
+            return point->percent + (point[1].percent - point->percent) *
+                                        (degrees - point->degrees) /
+                                        (point[1].degrees - point->degrees);
+    return point->percent;
+}
+
+int fan_power(const struct fan_settings *fan)
+{
+    if (!fan->probe)
+        return fan->power;
+    const struct sensor *sensor = find(fan->probe->address);
+    return sensor && sensor->valid ? (int)lround(along_curve(fan, sensor->value)) : FULL_POWER;
+}
+
+void fans_compose(struct paneld_state *state, bool stopping)
+{
+    for (int i = 0; i < PANELD_MAX_FANS; i++) {
+        const struct fan_settings *fan = &model_settings()->fans[i];
+        state->fans[i] = PANELD_NO_FAN;
+        if (!fan->name)
+            continue;
+        int power = stopping ? FULL_POWER : fan_power(fan);
+        if (i < model_display()->fans)
+            state->fans[i] = power;
+        /* On an output without PWM, a fan is on or off. */
+        state->gpos &= ~(UINT32_C(1) << i);
+        state->gpos |= (uint32_t)(power > 0 && i < model_display()->gpos) << i;
+    }
+}

@@ -1,0 +1,36 @@
+/* Temperature probes and fans: their readings, and the alerts that those raise. */
+#ifndef DAEMON_MODEL_SENSOR_H
+#define DAEMON_MODEL_SENSOR_H
+
+#include "daemon/loop/timer.h"
+#include "daemon/model/model.h"
+
+struct sensor {
+    char id[MAX_ID_BYTES + 1];          /* a probe's address, or "fan1" */
+    const struct probe_settings *probe; /* NULL but for a configured probe */
+    const struct fan_settings *fan;     /* NULL but for a fan */
+    bool valid;
+    double value;       /* degrees Celsius, or revolutions a minute */
+    int still_readings; /* in a row, of a fan that should be turning */
+    struct timer silence;
+    TAILQ_ENTRY(sensor) link;
+};
+
+void sensor_report(const struct paneld_reading *reading, usec now);
+
+/* Follows a change of the settings, or of whether the display is online. */
+void sensors_reconsider(usec now);
+void sensors_clear(usec now);
+
+/* The configured name, or else the id. */
+const char *sensor_name(const struct sensor *sensor);
+const char *sensor_unit(const struct sensor *sensor);
+struct sensor *sensors_first(void);
+struct sensor *sensors_next(const struct sensor *sensor);
+
+/* The percent of power that the fan should have now. */
+int fan_power(const struct fan_settings *fan);
+/* When the daemon stops, nobody watches the temperature, so every fan runs at full speed. */
+void fans_compose(struct paneld_state *state, bool stopping);
+
+#endif

@@ -1,0 +1,200 @@
+/* The methods for the module's sensors and the driver's own commands. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/alloc.h"
+#include "common/log.h"
+#include "daemon/display/device.h"
+#include "daemon/display/option.h"
+#include "daemon/json/panel_json.h"
+#include "daemon/model/sensor.h"
+#include "daemon/rpc/session.h"
+
+static struct session *waiting;
+
+static bool run_sensor_list(struct call *call)
+{
+    if (!call_read(call, NULL, NULL))
+        return false;
+    json_t *sensors = must(json_array());
+    for (const struct sensor *sensor = sensors_first(); sensor; sensor = sensors_next(sensor))
+        json_push(sensors, sensor_to_json(sensor));
+    call->result = must(json_pack("{so}", "sensors", sensors));
+    return true;
+}
+
+static bool is_offered(size_t index)
+{
+    return index < PANELD_MAX_COMMANDS && model_display()->commands >> index & 1;
+}
+
+static json_t *option_to_json(const struct paneld_option *option)
+{
+    static const char *const types[] = {
+        [PANELD_TEXT] = "text",       [PANELD_INTEGER] = "integer", [PANELD_NUMBER] = "number",
+        [PANELD_BOOLEAN] = "boolean", [PANELD_CHOICE] = "choice",
+    };
+    json_t *object = must(json_pack("{ss ss sb ss? ss?}", "name", option->name, "type",
+                                    types[option->type], "required", option->required, "default",
+                                    option->fallback, "help", option->help));
+    if (option->type == PANELD_INTEGER || option->type == PANELD_NUMBER) {
+        json_put(object, "min", json_from_number(option->min));
+        json_put(object, "max", json_from_number(option->max));
+    }
+    if (option->choices) {
+        json_t *choices = must(json_array());
+        for (size_t i = 0; option->choices[i]; i++)
+            json_push(choices, json_string(option->choices[i]));
+        json_put(object, "choices", choices);
+    }
+    return object;
+}
+
+static bool run_commands(struct call *call)
+{
+    if (!call_read(call, NULL, NULL))
+        return false;
+    const struct paneld_command *commands = device_commands();
+    json_t *list = must(json_array());
+    for (size_t i = 0; commands && commands[i].name; i++) {
+        json_t *args = must(json_array());
+        for (size_t arg = 0; arg < options_count(commands[i].args); arg++)
+            json_push(args, option_to_json(&commands[i].args[arg]));
+        json_push(list, json_pack("{ss ss? sb ss? so}", "name", commands[i].name, "help",
+                                  commands[i].help, "offered", is_offered(i), "danger",
+                                  commands[i].danger, "args", args));
+    }
+    call->result = must(json_pack("{so}", "commands", list));
+    return true;
+}
+
+static const struct paneld_command *find_command(const char *name, struct error *error)
+{
+    const struct paneld_command *commands = device_commands();
+    struct guess guess = {.word = name};
+    for (size_t i = 0; commands && commands[i].name; i++) {
+        guess_consider(&guess, commands[i].name);
+        if (strcmp(commands[i].name, name) != 0)
+            continue;
+        if (!model_display()->online)
+            error_set(error, REFUSED_FAILED, "the display is offline");
+        else if (!is_offered(i))
+            error_set(error, REFUSED_FAILED, "the %s has no %s", model_display()->model, name);
+        else
+            return &commands[i];
+        return NULL;
+    }
+    error_set(error, REFUSED_INVALID, "the %s driver has no command \"%.60s\"%s",
+              device_driver_name(), name, guess_hint(&guess).text);
+    return NULL;
+}
+
+/* Any argument can be given as a string, as a command line has it. The value borrows from texts. */
+static bool take_arg(const struct paneld_option *options, const char *name, json_t *given,
+                     struct paneld_value *values, json_t *texts, struct error *error)
+{
+    struct phrase path = path_member("args", name);
+    int index = options_find(options, name);
+    if (index < 0) {
+        struct guess guess = {.word = name};
+        for (size_t i = 0; i < options_count(options); i++)
+            guess_consider(&guess, options[i].name);
+        return fail(error, "unknown member %s%s", path.text, guess_hint(&guess).text);
+    }
+    if (!json_is_string(given)) {
+        if (options[index].type == PANELD_TEXT ||
+            !(json_is_number(given) || json_is_boolean(given)))
+            return member_expect(given, JSON_STRING, path.text, error);
+        char *text = must(json_dumps(given, JSON_ENCODE_ANY));
+        json_push(texts, given = json_string(text));
+        free(text);
+    }
+    return option_parse(&options[index], json_string_value(given), &values[index], error) ||
+           fail(error, "%s %s", path.text, error->text);
+}
+
+static bool take_args(const struct paneld_command *command, json_t *args, bool force,
+                      struct paneld_value *values, json_t *texts, struct error *error)
+{
+    if (args && !member_expect(args, JSON_OBJECT, "args", error))
+        return false;
+    const char *name;
+    json_t *given;
+    json_object_foreach(args, name, given)
+        if (!take_arg(command->args, name, given, values, texts, error))
+            return false;
+    for (size_t i = 0; i < options_count(command->args); i++)
+        if (command->args[i].required && !values[i].given)
+            return fail(error, "args.%s is missing", command->args[i].name);
+    return force || !command->danger ||
+           fail_with(error, REFUSED_FAILED, "%s needs force: %s", command->name, command->danger);
+}
+
+static void on_command_done(const char *failure, const struct paneld_result *results)
+{
+    struct session *session = waiting;
+    struct error error;
+    waiting = NULL;
+    if (!session)
+        return;
+    if (failure) {
+        error_set(&error, REFUSED_FAILED, "%s", failure);
+        session_complete(session, NULL, &error);
+        return;
+    }
+    json_t *result = must(json_object());
+    for (; results && results->name; results++) {
+        char *text = xstrdup(results->text ? results->text : "");
+        text_make_printable(text);
+        json_put(result, results->name, json_string(text));
+        free(text);
+    }
+    session_complete(session, result, NULL);
+}
+
+static void stop_waiting(struct session *session)
+{
+    (void)session;
+    waiting = NULL;
+}
+
+static bool run_command(struct call *call)
+{
+    struct params {
+        const char *name;
+        json_t *args;
+        bool force;
+    } params = {0};
+    static const struct field fields[] = {
+        {FIELD(struct params, name, TEXT), .required = true},
+        {FIELD(struct params, args, RAW)},
+        {FIELD(struct params, force, BOOL)},
+        {0},
+    };
+    const struct paneld_command *command =
+        call_read(call, fields, &params) ? find_command(params.name, &call->error) : NULL;
+    if (!command)
+        return false;
+    if (device_is_commanded())
+        return fail_with(&call->error, REFUSED_FAILED, "another device command is running");
+
+    struct paneld_value *values = options_fallbacks(command->args);
+    json_t *texts = must(json_array());
+    bool ok = take_args(command, params.args, params.force, values, texts, &call->error);
+    if (ok) {
+        log_info("device command %s, from %s", command->name, call->session->peer.name);
+        waiting = call->session;
+        call_defer(call, stop_waiting);
+        device_command(command, values, on_command_done);
+    }
+    json_decref(texts);
+    free(values);
+    return ok;
+}
+
+const struct method device_methods[] = {
+    {"sensor.list", .run = run_sensor_list},
+    {"device.commands", .run = run_commands},
+    {"device.command", run_command, .for_administrators = true},
+    {0},
+};
