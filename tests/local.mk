@@ -2,6 +2,13 @@ if HAVE_CMOCKA
 check_PROGRAMS = $(UNIT_TESTS)
 endif
 
+# Preloaded into programs with and without sanitizers, so it has none. -rpath makes it shared.
+noinst_LTLIBRARIES += tests/shim/i2c-dev.la
+tests_shim_i2c_dev_la_SOURCES = tests/shim/i2c-dev.c
+tests_shim_i2c_dev_la_CFLAGS = $(AM_CFLAGS) -fno-sanitize=all
+tests_shim_i2c_dev_la_LDFLAGS = $(AM_LDFLAGS) -module -avoid-version -shared -rpath /nowhere
+tests_shim_i2c_dev_la_LIBADD = $(JANSSON_LIBS) -ldl
+
 # pytest runs the cmocka programs too, so that there is one count of tests.
 check-local: all $(check_PROGRAMS)
 	PANELD_BUILD_DIR=$(abs_builddir) PYTHONDONTWRITEBYTECODE=1 \

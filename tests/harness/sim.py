@@ -15,7 +15,7 @@ from .common import BUILD, PATIENCE, wait_equal, wait_for
 
 MODELS = ["VK204-25", "VK204-25-R1", "LK202-25", "LK204-24-USB", "VFD2041"]
 MISTAKES = ["eeprom_writes", "unknown_commands", "bad_parameters", "control_characters",
-            "overruns", "scrolls", "garbled"]
+            "overruns", "scrolls", "garbled", "not_over_i2c", "too_fast", "lost_answers"]
 
 Json = dict[str, Any]
 
@@ -26,7 +26,7 @@ class SimulatorError(Exception):
 
 class Simulator:
     def __init__(self, directory: Path, model: str = "LK204-24-USB", baud: int = 19200,
-                 rom: str | None = None) -> None:
+                 rom: str | None = None, size: str | None = None, i2c: bool = False) -> None:
         home = Path(tempfile.mkdtemp(prefix="sim", dir=directory))
         self.model = model
         self.baud = baud
@@ -34,7 +34,8 @@ class Simulator:
         self.control = home / "ctl"
         command = [str(BUILD / "panelsim"), "--headless", "--model", model, "--baud", str(baud),
                    "--link", str(self.device), "--control", str(self.control)]
-        self.process = subprocess.Popen(command + (["--rom", rom] if rom else []))
+        command += (["--rom", rom] if rom else []) + (["--size", size] if size else [])
+        self.process = subprocess.Popen(command + ["--i2c"] * i2c)
         self._lock = threading.Lock()
         self._socket = socket.socket(socket.AF_UNIX)
         self._socket.settimeout(PATIENCE)
@@ -162,6 +163,15 @@ class Simulator:
 
     def remove_probe(self, address: str) -> None:
         self.request("remove-probe", address=address)
+
+    def fit_onewire(self, fitted: bool) -> None:
+        """Without the option, FE C8 is an unknown command."""
+        self.request("onewire", fitted=fitted)
+
+    def i2c_faults(self, refuse_next: int = 0, refuse_every: int = 0, stretch: float = 0) -> None:
+        """NAK the next n transfers, or every nth; make each take `stretch` seconds."""
+        self.request("i2c-faults", refuse_next=refuse_next, refuse_every=refuse_every,
+                     stretch=stretch)
 
     def set_fan(self, number: int, rpm: float, pulses: int = 2) -> None:
         self.request("fan", number=number, rpm=rpm, pulses=pulses)

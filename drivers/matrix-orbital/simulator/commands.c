@@ -1,4 +1,6 @@
 /* Every command of the manuals. A model knows the first row whose features it has. */
+#include <string.h>
+
 #include "common/util.h"
 #include "firmware.h"
 
@@ -13,6 +15,14 @@
 
 /* clang-format off */
 static const struct command commands[] = {
+    {0x43, BACKPACK, 0, "wrap on", set_nothing, PLAIN},
+    {0x44, BACKPACK, 0, "wrap off", set_nothing, PLAIN},
+    {0x51, BACKPACK, 0, "scroll on", set_fixed, SETS(SAVED, SCROLL, true)},
+    {0x52, BACKPACK, 0, "scroll off", set_fixed, SETS(SAVED, SCROLL, false)},
+    {0x99, BACKPACK, 1, "brightness", set_parameter, SETS(SAVED_IF_NEW, BRIGHTNESS, 255)},
+    {0x50, BACKPACK, 1, "contrast", set_parameter, SETS(SAVED_IF_NEW, CONTRAST, 255)},
+    {0x40, BACKPACK, ONE_A_CELL, "save startup screen", corrupt_eeprom, STORES},
+
     {0x58, ALL, 0, "clear", text_clear, DRAWS},
     {0x48, ALL, 0, "home", text_home, PLAIN},
     {0x47, ALL, 2, "move", text_move, PLAIN},
@@ -43,7 +53,7 @@ static const struct command commands[] = {
     {0x23, LARGE_DIGITS, 2, "large digit", draw_large_digit, DRAWS},
 
     {0x42, ALL, 1, "light on", set_light_on, SETS(REMEMBERED, LIGHT, true)},
-    {0x46, ALL, 0, "light off", set_fixed, SETS(REMEMBERED, LIGHT, false)},
+    {0x46, ALL, 0, "light off", set_light_off, SETS(REMEMBERED, LIGHT, false)},
     {0x59, VFD, 1, "brightness", set_parameter, SETS(REMEMBERED, BRIGHTNESS, 3)},
     {0x91, VFD | NEW, 1, "save brightness", set_parameter, SETS(SAVED, BRIGHTNESS, 3)},
     {0x99, LCD | NEW, 1, "brightness", set_parameter, SETS(REMEMBERED, BRIGHTNESS, 255)},
@@ -102,4 +112,10 @@ const struct command *command_find(const struct model *model, uint8_t opcode)
         if (commands[i].opcode == opcode && model_has(model, commands[i].needs))
             return &commands[i];
     return NULL;
+}
+
+bool command_works_over_i2c(const struct model *model, uint8_t opcode)
+{
+    static const uint8_t serial_only[] = {0x39, 0xA4, 0x41, 0x4F, 0x26};
+    return !model_has(model, NEW_FIRMWARE) || !memchr(serial_only, opcode, sizeof serial_only);
 }

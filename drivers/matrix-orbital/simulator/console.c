@@ -52,13 +52,25 @@ static void on_key(void *context, const char *name)
     rig_schedule(rig);
 }
 
+static void console_name_leds(const struct module *module, char *text, size_t size)
+{
+    for (int led = 0; led < module_led_count(module); led++) {
+        size_t used = strlen(text);
+        (void)snprintf(text + used, size - used, "%s %s",
+                       led ? "," : "LEDs:", module_led_colour(module, led));
+    }
+}
+
 static void console_describe(const struct console *console, struct view *view)
 {
     const struct rig *rig = console->rig;
     const struct model *model = rig->module.model;
     const int64_t *counters = rig->module.counters;
 
-    if (rig->port)
+    if (rig->port && rig->module.on_i2c)
+        (void)snprintf(view->title, VIEW_TEXT_SIZE, "%s, I2C address 0x%02X", model->name,
+                       rig->module.ram.settings[SETTING_I2C_ADDRESS]);
+    else if (rig->port)
         (void)snprintf(view->title, VIEW_TEXT_SIZE, "%s, %d baud, %s", model->name,
                        rig->module.ram.settings[SETTING_BAUD], rig->link);
     else
@@ -72,8 +84,11 @@ static void console_describe(const struct console *console, struct view *view)
     (void)snprintf(view->footers[1], VIEW_TEXT_SIZE, "%sr: reset   u: %s   q: quit",
                    model->keys ? "arrows, Enter, Esc: keypad   " : "",
                    rig->port ? "unplug" : "plug");
-    (void)snprintf(view->footers[2], VIEW_TEXT_SIZE, "%.*s", VIEW_TEXT_SIZE - 1,
-                   console->trouble.text);
+    if (rig->port)
+        console_name_leds(&rig->module, view->footers[2], VIEW_TEXT_SIZE);
+    else
+        (void)snprintf(view->footers[2], VIEW_TEXT_SIZE, "%.*s", VIEW_TEXT_SIZE - 1,
+                       console->trouble.text);
 }
 
 static void on_change(void *context)
@@ -81,6 +96,7 @@ static void on_change(void *context)
     const struct console *console = context;
     const struct module *module = &console->rig->module;
     const struct ram *ram = &module->ram;
+    struct glass glass = ram->glass;
     struct view view = {
         .brightness = module_brightness(module),
         .emissive = model_has(module->model, VFD),
@@ -92,7 +108,9 @@ static void on_change(void *context)
     for (int i = 0; i < view.output_count; i++)
         view.outputs[i] = ram->outputs[i];
     console_describe(console, &view);
-    picture_draw(&view.canvas, module, &ram->glass);
+    if (module_is_blank(module))
+        memset(glass.codes, ' ', sizeof glass.codes);
+    picture_draw(&view.canvas, module, &glass);
     terminal_show(console->terminal, &view);
     canvas_release(&view.canvas);
 }

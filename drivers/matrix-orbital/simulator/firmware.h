@@ -15,8 +15,9 @@ enum lock {
 
 enum storage {
     VOLATILE,
-    REMEMBERED, /* written to EEPROM while Remember is on */
-    SAVED,      /* always written */
+    REMEMBERED,   /* written to EEPROM while Remember is on */
+    SAVED_IF_NEW, /* written when the parameter differs from what is stored */
+    SAVED,        /* always written */
 };
 
 enum glyph_kind { GLYPHS_HBAR, GLYPHS_HBAR_LEFT, GLYPHS_VBAR, GLYPHS_VBAR_NARROW, GLYPHS_DIGITS };
@@ -49,6 +50,7 @@ struct command {
 
 /* NULL for an opcode that is not in the model's manual. */
 const struct command *command_find(const struct model *model, uint8_t opcode);
+bool command_works_over_i2c(const struct model *model, uint8_t opcode);
 
 void module_answer(struct module *module, const uint8_t *bytes, size_t size);
 
@@ -62,8 +64,11 @@ command_handler glyph_define, glyph_save, glyph_save_startup, glyphs_load_bank,
     glyphs_load_built_in;
 command_handler draw_hbar, draw_vbar, draw_large_digit, draw_medium_digit;
 
-/* settings.c */
+/* light.c */
 void light_start_timer(struct module *module);
+
+/* settings.c */
+command_handler set_light_off, set_nothing, corrupt_eeprom;
 command_handler set_fixed, set_parameter, set_light_on, set_baud_code, set_baud_divisor;
 command_handler set_i2c_address, set_lock, set_flow_control, set_startup_parameter;
 command_handler write_customer_data, read_customer_data, write_serial_number, read_serial_number;
@@ -71,6 +76,8 @@ command_handler read_version, read_type;
 
 /* keypad.c */
 void keypad_resend(struct module *module);
+/* The oldest key, with bit 7 if more wait, or 0. */
+uint8_t keypad_take(struct module *module);
 command_handler keypad_poll, keypad_clear, keypad_assign;
 
 /* peripherals.c */

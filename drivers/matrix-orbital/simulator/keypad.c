@@ -7,12 +7,17 @@
 
 enum { MORE_KEYS = 0x80 };
 
+static bool keypad_transmits(const struct module *module)
+{
+    return module->ram.settings[SETTING_AUTO_TRANSMIT] && !module->on_i2c;
+}
+
 static void keypad_send(struct module *module, int code_index, usec now)
 {
     struct ram *ram = &module->ram;
     uint8_t code = module->eeprom.key_codes[code_index];
 
-    if (ram->settings[SETTING_AUTO_TRANSMIT])
+    if (keypad_transmits(module))
         module->hooks.transmit(module->hooks.context, &code, 1, false, now);
     else if (ram->key_count < KEY_BUFFER_SIZE)
         ram->keys[ram->key_count++] = code;
@@ -41,20 +46,26 @@ void keypad_resend(struct module *module)
         ram->resend_at = NEVER;
         return;
     }
-    if (ram->settings[SETTING_AUTO_TRANSMIT])
+    if (keypad_transmits(module))
         keypad_send(module, ram->held_key, ram->resend_at);
     ram->resend_at += RESEND_INTERVAL;
 }
 
-bool keypad_poll(const struct call *call)
+uint8_t keypad_take(struct module *module)
 {
-    struct ram *ram = &call->module->ram;
+    struct ram *ram = &module->ram;
     uint8_t code = 0;
 
     if (ram->key_count) {
         code = ram->keys[0] | (ram->key_count > 1 ? MORE_KEYS : 0);
         memmove(ram->keys, ram->keys + 1, --ram->key_count);
     }
+    return code;
+}
+
+bool keypad_poll(const struct call *call)
+{
+    uint8_t code = keypad_take(call->module);
     module_answer(call->module, &code, 1);
     return true;
 }

@@ -9,7 +9,10 @@ panelsim_SOURCES = \
 	drivers/matrix-orbital/simulator/graphics.c \
 	drivers/matrix-orbital/simulator/history.c \
 	drivers/matrix-orbital/simulator/history.h \
+	drivers/matrix-orbital/simulator/i2c.c \
+	drivers/matrix-orbital/simulator/i2c.h \
 	drivers/matrix-orbital/simulator/keypad.c \
+	drivers/matrix-orbital/simulator/light.c \
 	drivers/matrix-orbital/simulator/main.c \
 	drivers/matrix-orbital/simulator/model.c \
 	drivers/matrix-orbital/simulator/model.h \
@@ -24,6 +27,9 @@ panelsim_SOURCES = \
 	drivers/matrix-orbital/simulator/port.h \
 	drivers/matrix-orbital/simulator/report.c \
 	drivers/matrix-orbital/simulator/report.h \
+	drivers/matrix-orbital/simulator/request.h \
+	drivers/matrix-orbital/simulator/request_i2c.c \
+	drivers/matrix-orbital/simulator/request_sensors.c \
 	drivers/matrix-orbital/simulator/requests.c \
 	drivers/matrix-orbital/simulator/requests.h \
 	drivers/matrix-orbital/simulator/rig.c \

@@ -12,11 +12,11 @@
 
 #define DEFAULT_MODEL "LK204-24-USB"
 
-enum { EXIT_USAGE = 2, DEFAULT_BAUD = 19200, MIN_BAUD = 976 };
+enum { EXIT_USAGE = 2, DEFAULT_BAUD = 19200, MIN_BAUD = 976, MAX_COLS = 40 };
 
 struct options {
-    const char *model, *link, *control, *baud, *rom;
-    bool headless;
+    const char *model, *link, *control, *baud, *rom, *size;
+    bool headless, i2c;
 };
 
 static void print_help(void)
@@ -28,6 +28,8 @@ static void print_help(void)
            "                    (default " DEFAULT_MODEL ")\n"
            "  --baud N          the module's speed (default %d)\n"
            "  --rom ROM         %s (default: the model's)\n"
+           "  --size COLSxROWS  the glass, in place of the model's own\n"
+           "  --i2c             put the module on an I2C bus, reached by the control socket\n"
            "  --control SOCKET  take requests, as lines of JSON, on this Unix socket\n"
            "  --headless        do not draw the module or read the keyboard\n"
            "  --help            show this help\n"
@@ -45,6 +47,8 @@ static struct options options_parse(int argc, char **argv)
         {"control", required_argument, NULL, 'c'},
         {"baud", required_argument, NULL, 'b'},
         {"rom", required_argument, NULL, 'r'},
+        {"size", required_argument, NULL, 's'},
+        {"i2c", no_argument, NULL, 'i'},
         {"headless", no_argument, NULL, 'H'},
         {"help", no_argument, NULL, 'h'},
         {"version", no_argument, NULL, 'V'},
@@ -71,6 +75,12 @@ static struct options options_parse(int argc, char **argv)
         case 'r':
             options.rom = optarg;
             break;
+        case 's':
+            options.size = optarg;
+            break;
+        case 'i':
+            options.i2c = true;
+            break;
         case 'H':
             options.headless = true;
             break;
@@ -87,13 +97,36 @@ static struct options options_parse(int argc, char **argv)
     }
 }
 
-static bool module_from_options(struct module *module, const struct options *options,
-                                struct error *error)
+static bool model_resize(struct model *model, const char *size, struct error *error)
 {
-    const struct model *model = model_find(options->model);
-    if (!model)
-        return fail(error, "unknown model \"%s\"; choose %s", options->model, model_names().text);
+    char *rest = NULL;
+    long cols = strtol(size, &rest, 10);
+    long rows = *rest == 'x' ? strtol(rest + 1, &rest, 10) : 0;
 
+    if (*rest || cols < 1 || cols > MAX_COLS || (rows != 2 && rows != 4))
+        return fail(error, "--size must be like 20x4: up to %d columns, and 2 or 4 rows", MAX_COLS);
+    model->cols = (int)cols;
+    model->rows = (int)rows;
+    return true;
+}
+
+static bool model_from_options(struct model *model, const struct options *options,
+                               struct error *error)
+{
+    const struct model *known = model_find(options->model);
+    if (!known)
+        return fail(error, "unknown model \"%s\"; choose %s", options->model, model_names().text);
+    *model = *known;
+    if (options->i2c && !model->i2c_address)
+        return fail(error, "the %s has no I2C", model->name);
+    if (options->i2c && !options->control)
+        return fail(error, "--i2c needs --control, whose socket carries the bus");
+    return !options->size || model_resize(model, options->size, error);
+}
+
+static bool module_from_options(struct module *module, const struct model *model,
+                                const struct options *options, struct error *error)
+{
     char *rest = "";
     long baud = options->baud ? strtol(options->baud, &rest, 10) : DEFAULT_BAUD;
     if (*rest || baud < MIN_BAUD || baud > model->max_baud)
@@ -106,6 +139,7 @@ static bool module_from_options(struct module *module, const struct options *opt
                     names_join(rom_names).text);
     module_init(module, model, (int)baud);
     module->rom = rom;
+    module->on_i2c = options->i2c;
     return true;
 }
 
@@ -180,10 +214,12 @@ static bool simulate(const struct module *module, const struct options *options,
 int main(int argc, char **argv)
 {
     struct options options = options_parse(argc, argv);
+    struct model model;
     struct module module;
     struct error error;
 
-    bool usable = module_from_options(&module, &options, &error) &&
+    bool usable = model_from_options(&model, &options, &error) &&
+                  module_from_options(&module, &model, &options, &error) &&
                   options_check(&options, argv[optind], &error);
     if (usable && simulate(&module, &options, &error))
         return EXIT_SUCCESS;

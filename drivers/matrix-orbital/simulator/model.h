@@ -22,6 +22,8 @@ enum feature {
     FANS = 1 << 10,
     USB_FIRMWARE = 1 << 11, /* serial number and flow control */
     NEW_FIRMWARE = 1 << 12, /* glyph banks, data lock, baud commands, control characters */
+    RACK_PANEL = 1 << 13,   /* two-colour LEDs, and a light command that blanks */
+    BACKPACK = 1 << 14,     /* Adafruit's clone */
 };
 
 struct model {

@@ -4,6 +4,8 @@
 #include "common/util.h"
 #include "firmware.h"
 
+#define BACKPACK_BOOT_TIME (1300 * MILLISECOND)
+
 enum { FLOW_FULL = 0xFE, FLOW_EMPTY = 0xFF, NO_FAN_READING = 0xFFFF };
 enum { BANK_HBAR = 1, BANK_VBAR, BANK_MEDIUM_DIGITS, BANK_LARGE_DIGITS };
 
@@ -69,23 +71,26 @@ void module_power_on(struct module *module, usec now)
     memcpy(ram->settings, eeprom->settings, sizeof ram->settings);
     memcpy(ram->outputs, eeprom->outputs, sizeof ram->outputs);
     module->clock = now;
+    ram->booted_at = model_has(module->model, BACKPACK) ? now + BACKPACK_BOOT_TIME : NEVER;
     light_start_timer(module);
     bus_power_on(&module->bus);
     module_report(module, (struct step){.name = "power on", .changed_glass = true});
 }
 
-int module_brightness(const struct module *module)
-{
-    int level = module->ram.settings[SETTING_BRIGHTNESS];
-    if (!module->ram.settings[SETTING_LIGHT])
-        return 0;
-    return model_has(module->model, VFD) ? 100 - 25 * level : (level * 100 + 127) / 255;
-}
-
 void module_answer(struct module *module, const uint8_t *bytes, size_t size)
 {
-    if (module->ram.settings[SETTING_SERIAL_ANSWERS])
+    struct ram *ram = &module->ram;
+
+    if (model_has(module->model, BACKPACK))
+        return;
+    if (ram->settings[SETTING_SERIAL_ANSWERS]) {
         module->hooks.transmit(module->hooks.context, bytes, size, true, module->clock);
+    } else if (module->on_i2c) {
+        size_t kept = MIN(size, OUTPUT_BUFFER_SIZE - ram->output_size);
+        memcpy(ram->output + ram->output_size, bytes, kept);
+        ram->output_size += kept;
+        module->counters[COUNTER_LOST_ANSWERS] += kept < size;
+    }
 }
 
 static bool glass_differs(const struct glass *old, const struct glass *new)
@@ -114,10 +119,14 @@ static bool command_is_complete(const struct module *module, const struct comman
 static enum verdict module_run(struct module *module, const struct command *command)
 {
     const int *settings = module->ram.settings;
-    bool remembered = command->storage == REMEMBERED && settings[SETTING_REMEMBER];
-    struct call call = {module, command, module->ram.command + 2,
-                        remembered || command->storage == SAVED};
+    const uint8_t *parameters = module->ram.command + 2;
+    bool remembered = command->storage == SAVED_IF_NEW
+                          ? parameters[0] != module->eeprom.settings[command->setting]
+                          : command->storage == REMEMBERED && settings[SETTING_REMEMBER];
+    struct call call = {module, command, parameters, remembered || command->storage == SAVED};
 
+    if (module->on_i2c && !command_works_over_i2c(module->model, command->opcode))
+        return VERDICT_NOT_OVER_I2C;
     if (command->run != set_lock && settings[SETTING_LOCK] & (command->locked_by | LOCK_COMMANDS))
         return VERDICT_LOCKED;
     if (!command->run(&call))
@@ -166,6 +175,7 @@ static void module_parse(struct module *module, uint8_t byte)
     ram->command_size = 0;
     module->counters[COUNTER_UNKNOWN_COMMANDS] += step.verdict == VERDICT_UNKNOWN;
     module->counters[COUNTER_BAD_PARAMETERS] += step.verdict == VERDICT_BAD_PARAMETER;
+    module->counters[COUNTER_NOT_OVER_I2C] += step.verdict == VERDICT_NOT_OVER_I2C;
     step.changed_glass = glass_differs(&before, &ram->glass);
     module_report(module, step);
 }
@@ -195,10 +205,20 @@ static void module_take_byte(struct module *module)
     module->last_byte_at = module->clock;
 }
 
+static void module_finish_boot(struct module *module)
+{
+    static const uint8_t banner[] = "Adafruit LCD backpack\r\n";
+
+    module->hooks.transmit(module->hooks.context, banner, sizeof banner - 1, false,
+                           module->ram.booted_at);
+    module->ram.booted_at = NEVER;
+}
+
 usec module_deadline(const struct module *module)
 {
     const struct ram *ram = &module->ram;
-    return MIN(ram->input_size ? module->clock : NEVER, MIN(ram->resend_at, ram->light_off_at));
+    usec timer = MIN(ram->booted_at, MIN(ram->resend_at, ram->light_off_at));
+    return MIN(ram->input_size ? module->clock : NEVER, timer);
 }
 
 void module_advance(struct module *module, usec now)
@@ -208,6 +228,8 @@ void module_advance(struct module *module, usec now)
     for (usec due = module_deadline(module); due <= now; due = module_deadline(module)) {
         if (due == ram->resend_at) {
             keypad_resend(module);
+        } else if (due == ram->booted_at) {
+            module_finish_boot(module);
         } else if (due == ram->light_off_at) {
             ram->settings[SETTING_LIGHT] = false;
             ram->light_off_at = NEVER;
@@ -223,7 +245,7 @@ void module_receive(struct module *module, uint8_t byte, usec now)
 
     module_advance(module, now);
     module->counters[COUNTER_BYTES]++;
-    if (ram->input_size == INPUT_BUFFER_SIZE) {
+    if (ram->input_size == INPUT_BUFFER_SIZE || ram->booted_at != NEVER) {
         module->counters[COUNTER_OVERRUNS]++;
         return;
     }

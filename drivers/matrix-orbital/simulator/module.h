@@ -17,6 +17,7 @@ enum {
     MAX_KEYS = 25,
     KEY_BUFFER_SIZE = 10,
     INPUT_BUFFER_SIZE = 80,
+    OUTPUT_BUFFER_SIZE = 16,
     CUSTOMER_DATA_SIZE = 16,
     SERIAL_NUMBER_SIZE = 2,
     MAX_COMMAND_SIZE = 2 + MAX_CELLS,
@@ -59,11 +60,21 @@ enum counter {
     COUNTER_OVERRUNS,
     COUNTER_SCROLLS,
     COUNTER_GARBLED,
+    COUNTER_NOT_OVER_I2C,
+    COUNTER_TOO_FAST,
+    COUNTER_LOST_ANSWERS,
+    COUNTER_NAKS,
     COUNTER_MAX_BACKLOG,
     COUNTER_COUNT,
 };
 
-enum verdict { VERDICT_OK, VERDICT_UNKNOWN, VERDICT_BAD_PARAMETER, VERDICT_LOCKED };
+enum verdict {
+    VERDICT_OK,
+    VERDICT_UNKNOWN,
+    VERDICT_BAD_PARAMETER,
+    VERDICT_LOCKED,
+    VERDICT_NOT_OVER_I2C,
+};
 
 struct glyph_set {
     struct bitmap slots[GLYPH_SLOTS];
@@ -109,12 +120,16 @@ struct ram {
     int settings[SETTING_COUNT];
     uint8_t outputs[MAX_OUTPUTS]; /* as PWM values */
     usec light_off_at;
+    bool awaits_brightness; /* since the light went off */
+    usec booted_at;         /* NEVER once it has */
 
     uint8_t input[INPUT_BUFFER_SIZE];
     size_t input_size;
     bool said_full;
     uint8_t command[MAX_COMMAND_SIZE];
     size_t command_size;
+    uint8_t output[OUTPUT_BUFFER_SIZE]; /* answers for I2C */
+    size_t output_size;
 
     uint8_t keys[KEY_BUFFER_SIZE];
     size_t key_count;
@@ -126,6 +141,7 @@ struct module {
     const struct model *model;
     enum rom rom;
     uint8_t type;
+    bool on_i2c;
     struct module_hooks hooks;
     struct ram ram;
     struct eeprom eeprom;
@@ -148,6 +164,11 @@ usec module_deadline(const struct module *module);
 
 /* The light that comes out, in percent. */
 int module_brightness(const struct module *module);
+/* Whether the text cannot be seen at all. */
+bool module_is_blank(const struct module *module);
+int module_led_count(const struct module *module);
+/* LEDs are numbered from 0. */
+const char *module_led_colour(const struct module *module, int led);
 
 /* Keys are numbered from 0, row by row: as delivered, key 0 sends 'A'. */
 void keypad_hold(struct module *module, int key, usec now);

@@ -36,6 +36,10 @@ static const char *const counter_names[COUNTER_COUNT] = {
     [COUNTER_OVERRUNS] = "overruns",
     [COUNTER_SCROLLS] = "scrolls",
     [COUNTER_GARBLED] = "garbled",
+    [COUNTER_NOT_OVER_I2C] = "not_over_i2c",
+    [COUNTER_TOO_FAST] = "too_fast",
+    [COUNTER_LOST_ANSWERS] = "lost_answers",
+    [COUNTER_NAKS] = "naks",
     [COUNTER_MAX_BACKLOG] = "max_backlog",
 };
 
@@ -44,6 +48,7 @@ static const char *const verdict_names[] = {
     [VERDICT_UNKNOWN] = "unknown",
     [VERDICT_BAD_PARAMETER] = "bad parameter",
     [VERDICT_LOCKED] = "locked",
+    [VERDICT_NOT_OVER_I2C] = "not over I2C",
 };
 
 static void put(json_t *object, const char *name, json_t *value)
@@ -56,7 +61,7 @@ static json_t *report_time(usec time)
     return json_real(usec_to_seconds(time));
 }
 
-static json_t *report_bytes(const uint8_t *bytes, size_t size)
+json_t *report_bytes(const uint8_t *bytes, size_t size)
 {
     json_t *list = json_array();
     for (size_t i = 0; i < size; i++)
@@ -135,6 +140,14 @@ static json_t *report_outputs(const struct module *module)
     return list;
 }
 
+static json_t *report_leds(const struct module *module)
+{
+    json_t *list = json_array();
+    for (int led = 0; led < module_led_count(module); led++)
+        json_array_append_new(list, json_string(module_led_colour(module, led)));
+    return list;
+}
+
 static json_t *report_counters(const struct module *module)
 {
     json_t *object = json_object();
@@ -153,6 +166,9 @@ json_t *report_state(const struct rig *rig)
     put(state, "rom", json_string(rom_names[module->rom]));
     put(state, "plugged", json_boolean(rig->port));
     put(state, "outputs", report_outputs(module));
+    put(state, "leds", report_leds(module));
+    put(state, "blank", json_boolean(module_is_blank(module)));
+    put(state, "booting", json_boolean(ram->booted_at != NEVER && rig->port));
     put(state, "pwm", report_bytes(ram->outputs, module->model->fans));
     put(state, "light", json_boolean(ram->settings[SETTING_LIGHT]));
     put(state, "brightness", json_integer(module_brightness(module)));

@@ -6,6 +6,7 @@
 
 #include "rig.h"
 
+json_t *report_bytes(const uint8_t *bytes, size_t size);
 json_t *report_state(const struct rig *rig);
 json_t *report_log(const struct rig *rig);
 json_t *report_recording(const struct rig *rig);

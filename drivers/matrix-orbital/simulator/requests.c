@@ -1,23 +1,12 @@
 #include "requests.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "report.h"
+#include "request.h"
 
-enum { FAN_CLOCK = 18750000, MAX_PERIOD = 0xFFFF, MAX_DELAY_SECONDS = 60 };
-enum { MIN_CELSIUS = -55, MAX_CELSIUS = 125, SERIAL_DIGITS = 12 };
-
-struct request {
-    struct rig *rig;
-    json_t *members;
-    json_t *result;
-    struct error error;
-};
-
-/* Members as for json_unpack, with none left over. */
-static bool unpack(struct request *request, const char *format, ...)
+bool request_unpack(struct request *request, const char *format, ...)
 {
     json_error_t reason;
     va_list arguments;
@@ -28,7 +17,7 @@ static bool unpack(struct request *request, const char *format, ...)
     return status == 0 || fail(&request->error, "%s", reason.text);
 }
 
-static bool in_range(struct request *request, const char *name, double value, int low, int high)
+bool request_in_range(struct request *request, const char *name, double value, int low, int high)
 {
     return (value >= low && value <= high) ||
            fail(&request->error, "%s must be from %d to %d", name, low, high);
@@ -71,7 +60,7 @@ static bool move_key(struct request *request, void (*move)(struct module *, int,
     struct module *module = &request->rig->module;
     const char *key = "";
 
-    if (!unpack(request, "{ss}", "key", &key))
+    if (!request_unpack(request, "{ss}", "key", &key))
         return false;
     if (strlen(key) != 1 || key[0] < 'A' || key[0] >= 'A' + module->model->keys)
         return fail(&request->error, "the %s has no key \"%s\"", module->model->name, key);
@@ -129,9 +118,9 @@ static bool do_answers(struct request *request)
     double delay = 0, gap = 0;
     int mute = false;
 
-    if (!unpack(request, "{s?b s?F s?F}", "mute", &mute, "delay", &delay, "gap", &gap) ||
-        !in_range(request, "delay", delay, 0, MAX_DELAY_SECONDS) ||
-        !in_range(request, "gap", gap, 0, MAX_DELAY_SECONDS))
+    if (!request_unpack(request, "{s?b s?F s?F}", "mute", &mute, "delay", &delay, "gap", &gap) ||
+        !request_in_range(request, "delay", delay, 0, MAX_DELAY_SECONDS) ||
+        !request_in_range(request, "gap", gap, 0, MAX_DELAY_SECONDS))
         return false;
     rig->muted = mute;
     rig->answer_delay = usec_from_seconds(delay);
@@ -143,36 +132,36 @@ static bool do_type(struct request *request)
 {
     double value = 0;
 
-    if (!unpack(request, "{sF}", "value", &value) ||
-        !in_range(request, "value", value, 0, UINT8_MAX))
+    if (!request_unpack(request, "{sF}", "value", &value) ||
+        !request_in_range(request, "value", value, 0, UINT8_MAX))
         return false;
     request->rig->module.type = (uint8_t)value;
     return true;
 }
 
-static bool is_hex(const char *text, size_t digits)
+bool request_hex(struct request *request, const char *hex, uint8_t *bytes, size_t room)
 {
-    return strspn(text, "0123456789abcdefABCDEF") == digits;
-}
+    size_t digits = strlen(hex);
 
-static uint8_t hex_byte(const char *text)
-{
-    return strtoul((char[]){text[0], text[1], '\0'}, NULL, 16);
+    if (digits % 2 || strspn(hex, "0123456789abcdefABCDEF") != digits)
+        return fail(&request->error, "hex must be pairs of hexadecimal digits");
+    if (digits / 2 > room)
+        return fail(&request->error, "there is room for only %zu bytes", room);
+    for (; *hex; hex += 2)
+        *bytes++ = strtoul((char[]){hex[0], hex[1], '\0'}, NULL, 16);
+    return true;
 }
 
 static bool inject(struct request *request, struct wire *wire)
 {
+    uint8_t bytes[WIRE_CAPACITY] = {0};
     const char *hex = "";
 
-    if (!unpack(request, "{ss}", "hex", &hex))
+    if (!request_unpack(request, "{ss}", "hex", &hex) ||
+        !request_hex(request, hex, bytes, WIRE_CAPACITY - wire->count))
         return false;
-    size_t digits = strlen(hex);
-    if (digits % 2 || !is_hex(hex, digits))
-        return fail(&request->error, "hex must be pairs of hexadecimal digits");
-    if (digits / 2 > WIRE_CAPACITY - wire->count)
-        return fail(&request->error, "the line holds only %d bytes", WIRE_CAPACITY);
-    for (; *hex; hex += 2)
-        rig_inject(request->rig, wire, hex_byte(hex));
+    for (size_t i = 0; i < strlen(hex) / 2; i++)
+        rig_inject(request->rig, wire, bytes[i]);
     return true;
 }
 
@@ -186,81 +175,9 @@ static bool do_to_host(struct request *request)
     return inject(request, &request->rig->to_host);
 }
 
-/* Linux writes the family, a dash and the serial number with its last byte first. */
-static bool address_parse(struct request *request, const char *text, uint8_t *address)
-{
-    size_t length = strlen(text);
-
-    if (length != 3 + SERIAL_DIGITS || !is_hex(text, 2) || text[2] != '-' ||
-        !is_hex(text + 3, SERIAL_DIGITS))
-        return fail(&request->error, "address must look like 28-0316a2795cff");
-    address[0] = hex_byte(text);
-    for (size_t i = 1; i < ADDRESS_SIZE - 1; i++)
-        address[i] = hex_byte(text + length - 2 * i);
-    address[ADDRESS_SIZE - 1] = onewire_crc(address, ADDRESS_SIZE - 1);
-    return true;
-}
-
-static bool do_probe(struct request *request)
-{
-    static const char *const faults[] = {"none", "crc", "zeros", "reset", NULL};
-    struct bus *bus = &request->rig->module.bus;
-    const char *text = "", *fault_name = "none";
-    uint8_t address[ADDRESS_SIZE];
-    double celsius = 0;
-
-    if (!unpack(request, "{ss sF s?s}", "address", &text, "celsius", &celsius, "fault",
-                &fault_name) ||
-        !address_parse(request, text, address) ||
-        !in_range(request, "celsius", celsius, MIN_CELSIUS, MAX_CELSIUS))
-        return false;
-    int fault = names_find(faults, fault_name);
-    if (fault < 0)
-        return fail(&request->error, "fault must be %s", names_join(faults).text);
-
-    bus_advance(bus, request->rig->now);
-    struct probe *probe = bus_find(bus, address);
-    if (!probe)
-        probe = bus_add(bus, address);
-    if (!probe)
-        return fail(&request->error, "the bus holds only %d devices", MAX_PROBES);
-    probe->celsius = celsius;
-    probe->fault = fault;
-    return true;
-}
-
-static bool do_remove_probe(struct request *request)
-{
-    struct bus *bus = &request->rig->module.bus;
-    const char *text = "";
-    uint8_t address[ADDRESS_SIZE];
-
-    if (!unpack(request, "{ss}", "address", &text) || !address_parse(request, text, address))
-        return false;
-    struct probe *probe = bus_find(bus, address);
-    if (!probe)
-        return fail(&request->error, "%s is not on the bus", text);
-    bus_remove(bus, probe);
-    return true;
-}
-
-static bool do_fan(struct request *request)
-{
-    struct module *module = &request->rig->module;
-    double number = 0, rpm = 0, pulses = 2;
-
-    if (!unpack(request, "{sF sF s?F}", "number", &number, "rpm", &rpm, "pulses", &pulses) ||
-        !in_range(request, "number", number, 1, module->model->fans) ||
-        !in_range(request, "rpm", rpm, 0, FAN_CLOCK) || !in_range(request, "pulses", pulses, 1, 8))
-        return false;
-    double period = rpm > 0 ? round(FAN_CLOCK / (rpm * pulses)) : MAX_PERIOD;
-    module->fan_periods[(int)number - 1] = (uint16_t)MIN(period, MAX_PERIOD);
-    return true;
-}
-
 static const struct action {
     const char *name;
-    bool (*run)(struct request *request);
+    request_handler *run;
     bool needs_plug, has_members;
 } actions[] = {
     {"state", do_state, false, false},
@@ -282,6 +199,10 @@ static const struct action {
     {"to-host", do_to_host, true, true},
     {"probe", do_probe, false, true},
     {"remove-probe", do_remove_probe, false, true},
+    {"onewire", do_onewire, false, true},
+    {"i2c-write", do_i2c_write, false, true},
+    {"i2c-read", do_i2c_read, false, true},
+    {"i2c-faults", do_i2c_faults, false, true},
     {"fan", do_fan, false, true},
 };
 
@@ -299,7 +220,7 @@ static bool request_dispatch(struct request *request)
         if (action->needs_plug && !request->rig->port)
             return fail(&request->error, "the module is unplugged");
         json_object_del(request->members, "do");
-        return (action->has_members || unpack(request, "{}")) && action->run(request);
+        return (action->has_members || request_unpack(request, "{}")) && action->run(request);
     }
     return fail(&request->error, "unknown request \"%s\"%s", name, guess_hint(&guess).text);
 }

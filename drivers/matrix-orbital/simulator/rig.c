@@ -143,7 +143,9 @@ struct rig *rig_new(struct event_base *base, const struct module *module, const 
 {
     struct rig *rig = xcalloc(1, sizeof *rig);
 
+    rig->model = *module->model;
     rig->module = *module;
+    rig->module.model = &rig->model;
     rig->module.hooks = (struct module_hooks){on_transmit, on_step, rig};
     rig->base = base;
     rig->link = link;

@@ -3,11 +3,13 @@
 #define SIMULATOR_RIG_H
 
 #include "history.h"
+#include "i2c.h"
 #include "module.h"
 #include "port.h"
 #include "wire.h"
 
 struct rig {
+    struct model model; /* as this module is fitted */
     struct module module;
     struct history history;
     struct event_base *base;
@@ -20,6 +22,8 @@ struct rig {
 
     bool stalled, muted;
     usec answer_delay, answer_gap;
+    struct i2c_slave i2c;
+    double i2c_stretch; /* seconds that the master is to spend in each transfer */
 
     void (*changed)(void *context); /* may be NULL */
     void *context;

@@ -7,15 +7,11 @@
 enum { FIRMWARE_VERSION = 0x19, LOCK_KEY_FIRST = 0xF5, LOCK_KEY_SECOND = 0xA0 };
 enum { BAUD_CLOCK = 16000000 / 8, MIN_DIVISOR = 12, MAX_DIVISOR = 2047 };
 
-void light_start_timer(struct module *module)
-{
-    int minutes = module->ram.settings[SETTING_LIGHT_MINUTES];
-    module->ram.light_off_at = minutes ? module->clock + 60 * SECOND * minutes : NEVER;
-}
-
 static bool setting_store(const struct call *call, enum setting setting, int value)
 {
     call->module->ram.settings[setting] = value;
+    if (setting == SETTING_BRIGHTNESS)
+        call->module->ram.awaits_brightness = false;
     if (call->save)
         call->module->eeprom.settings[setting] = value;
     return true;
@@ -45,6 +41,25 @@ bool set_light_on(const struct call *call)
     setting_store(call, SETTING_LIGHT_MINUTES, call->parameters[0]);
     light_start_timer(call->module);
     return set_fixed(call);
+}
+
+bool set_light_off(const struct call *call)
+{
+    call->module->ram.awaits_brightness = model_has(call->module->model, RACK_PANEL);
+    return set_fixed(call);
+}
+
+bool set_nothing(const struct call *call)
+{
+    (void)call;
+    return true;
+}
+
+bool corrupt_eeprom(const struct call *call)
+{
+    memset(call->module->eeprom.startup_screen, UINT8_MAX, MAX_CELLS);
+    call->module->counters[COUNTER_EEPROM_WRITES]++;
+    return false;
 }
 
 bool set_baud_code(const struct call *call)

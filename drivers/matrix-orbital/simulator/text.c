@@ -53,7 +53,7 @@ static void cursor_advance(struct module *module)
     if (++ram->col < model->cols || (!wrap && ram->col < CONTROLLER_CELLS / model->rows))
         return;
     ram->col = 0;
-    if (!wrap && model->rows == 4 && ram->row < 3)
+    if (!wrap && model->rows == 4 && cell_count(module) == CONTROLLER_CELLS && ram->row < 3)
         ram->row = interleaved[ram->row];
     else
         cursor_next_row(module);

@@ -1,0 +1,30 @@
+"""A simulated module behind what a program takes for /dev/i2c-N. No real bus is opened."""
+
+import os
+from typing import Any, Callable
+
+from .common import BUILD
+from .daemon import Daemon
+from .sim import Simulator
+
+SHIM = BUILD / "tests/shim/.libs/i2c-dev.so"
+
+
+class Bus:
+    """The simulator must have been started with i2c=True."""
+
+    def __init__(self, sim: Simulator) -> None:
+        assert SHIM.exists(), f"{SHIM} has not been built"
+        self.sim = sim
+        self.device = sim.control.with_name("i2c-1")
+        self.device.touch()
+        # ASan wants to be loaded first, but the shim hands every other call on to it.
+        asan = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
+        self.env = {"LD_PRELOAD": str(SHIM), "ASAN_OPTIONS": asan,
+                    "I2C_SHIM_DEVICE": str(self.device), "I2C_SHIM_SOCKET": str(sim.control)}
+
+    def start_daemon(self, make_daemon: Callable[..., Daemon], display: str = "",
+                     config: str = "", **options: Any) -> Daemon:
+        """`display` holds the section's options other than the device."""
+        return make_daemon(f'display {{ device = "{self.device}" {display} }}\n{config}',
+                           env=self.env, **options)
