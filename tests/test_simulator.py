@@ -218,6 +218,6 @@ def test_temperatures(connect):
 
 def test_slow_commands_overrun_the_buffer(connect):
     sim, host = connect()
-    host.send("FE3A 40 08", "FEC2 00 0000000000000000" * 20)
+    host.send("FE3A 40 08", "FEC2 00 0000000000000000" * 90)
     assert host.read(2) == b"\xfe\xff"
     assert sim.counters()["overruns"] > 0

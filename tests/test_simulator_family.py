@@ -35,8 +35,19 @@ def test_rack_panel_needs_two_commands_to_come_back(make_sim, first, second):
             assert (sim.state()["blank"], sim.state()["brightness"]) == expected
 
 
+def test_light_goes_off_after_its_minutes_unless_they_are_zero(make_sim):
+    sim = make_sim("LK202-25")
+    with Host(sim) as host:
+        for commands, seconds, lit in [("FE4202", 90, True), ("", 30, False),
+                                       ("FE4201 FE4200", 86400, True)]:
+            host.send(commands)
+            sim.skip(seconds)
+            assert sim.state()["light"] == lit
+
+
 def test_backpack_has_its_quirks(make_sim):
     sim = make_sim("Adafruit", size="20x4")
+    sim.skip(1.3)
     with Host(sim) as host:
         assert host.read(23) == b"Adafruit LCD backpack\r\n"
         host.send("FE58 FE44 FE37 FE93", b"x" * 21)

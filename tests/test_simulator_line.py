@@ -124,6 +124,9 @@ def test_bad_request_names_its_cause(make_sim, action, members, cause):
 @pytest.mark.parametrize("arguments, status, cause", [
     (["--model", "LK9"], 2, "VFD2041"),
     (["--baud", "115200"], 2, "19200"),
+    (["--size", "20x3"], 2, "2 or 4 rows"),
+    (["--i2c"], 2, "has no I2C"),
+    (["--i2c", "--model", "LK202-25"], 2, "--control"),
     (["--rom", "greek"], 2, "european"),
     ([], 2, "--headless"),
     (["--headless"], 1, "File exists"),

@@ -132,6 +132,10 @@ class Simulator:
         """A reset that the host is not told of."""
         self.request("power-cycle")
 
+    def skip(self, seconds: float) -> None:
+        """Bring the light's timer and the end of booting this much nearer."""
+        self.request("skip", seconds=seconds)
+
     def unplug(self) -> None:
         self.request("unplug")
 

@@ -6,6 +6,8 @@
 #include "report.h"
 #include "request.h"
 
+enum { MAX_SKIP_SECONDS = 24 * 60 * 60 };
+
 bool request_unpack(struct request *request, const char *format, ...)
 {
     json_error_t reason;
@@ -86,6 +88,21 @@ static bool do_press(struct request *request)
 static bool do_power_cycle(struct request *request)
 {
     module_power_on(&request->rig->module, request->rig->now);
+    return true;
+}
+
+static bool do_skip(struct request *request)
+{
+    struct ram *ram = &request->rig->module.ram;
+    usec *timers[] = {&ram->light_off_at, &ram->booted_at};
+    double seconds = 0;
+
+    if (!request_unpack(request, "{sF}", "seconds", &seconds) ||
+        !request_in_range(request, "seconds", seconds, 0, MAX_SKIP_SECONDS))
+        return false;
+    for (size_t i = 0; i < COUNT(timers); i++)
+        if (*timers[i] != NEVER)
+            *timers[i] = MAX(*timers[i] - usec_from_seconds(seconds), request->rig->now);
     return true;
 }
 
@@ -189,6 +206,7 @@ static const struct action {
     {"hold", do_hold, true, true},
     {"release", do_release, true, true},
     {"power-cycle", do_power_cycle, true, false},
+    {"skip", do_skip, true, true},
     {"plug", do_plug, false, false},
     {"unplug", do_unplug, false, false},
     {"stall", do_stall, true, false},

@@ -1,5 +1,6 @@
 #include "rig.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -66,6 +67,43 @@ static size_t bytes_through_baud_command(const uint8_t *bytes, size_t size)
     return 0;
 }
 
+/* How long this process has stood ready to run without a processor; 0 if Linux does not say. */
+static usec time_spent_waiting(void)
+{
+    char line[128] = "";
+    FILE *file = fopen("/proc/self/schedstat", "re");
+
+    if (!file)
+        return 0;
+    const char *field = fgets(line, sizeof line, file) ? strchr(line, ' ') : NULL;
+    (void)fclose(file);
+    return field ? strtoll(field, NULL, 10) / NS_A_USEC : 0;
+}
+
+static void rig_note_lateness(struct rig *rig)
+{
+    usec waited = time_spent_waiting();
+    bool idle = !rig->to_module.count && !rig->module.ram.input_size;
+
+    rig->lateness = MAX(idle ? 0 : rig->lateness, waited - rig->waited);
+    rig->waited = waited;
+}
+
+/*
+ * Bytes that the host had paced come in a bunch when they are read late. Before one is lost, the
+ * module makes up for that time and no more, so a host that is too fast still overruns it.
+ */
+static void rig_deliver(struct rig *rig, struct symbol symbol)
+{
+    struct module *module = &rig->module;
+
+    module_advance(module, symbol.arrival);
+    if (module->ram.input_size == INPUT_BUFFER_SIZE &&
+        module->clock <= symbol.arrival + rig->lateness)
+        module_advance(module, module->clock);
+    module_receive(module, rig_decode(rig, symbol, rig_baud(rig)), symbol.arrival);
+}
+
 static void rig_read_host(struct rig *rig)
 {
     int64_t *max_backlog = &rig->module.counters[COUNTER_MAX_BACKLOG];
@@ -75,6 +113,7 @@ static void rig_read_host(struct rig *rig)
     size_t size = port_read(rig->port, bytes, WIRE_CAPACITY - rig->to_module.count);
     size_t early = baud == rig_baud(rig) ? 0 : bytes_through_baud_command(bytes, size);
     usec start = usec_now(CLOCK_MONOTONIC);
+    rig_note_lateness(rig);
     for (size_t i = 0; i < size; i++)
         wire_send(&rig->to_module, bytes[i], i < early ? rig->host_baud : baud, start);
     if (size)
@@ -89,8 +128,7 @@ void rig_catch_up(struct rig *rig)
         return;
     while (wire_next_arrival(&rig->to_module) <= rig->now) {
         struct symbol symbol = wire_take(&rig->to_module);
-        module_advance(&rig->module, symbol.arrival);
-        module_receive(&rig->module, rig_decode(rig, symbol, rig_baud(rig)), symbol.arrival);
+        rig_deliver(rig, symbol);
         rig_release_answers(rig, symbol.arrival);
     }
     module_advance(&rig->module, rig->now);

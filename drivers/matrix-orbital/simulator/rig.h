@@ -18,6 +18,8 @@ struct rig {
     struct port *port; /* NULL while unplugged */
     struct wire to_module, to_host, delayed_answers;
     int host_baud; /* when bytes were last read */
+    usec waited;   /* for a processor, in all, when the port was last read */
+    usec lateness; /* by which the bytes now on the line may have been read late */
     usec now;      /* as of rig_catch_up */
 
     bool stalled, muted;

@@ -2,7 +2,7 @@
 
 #include "common/util.h"
 
-enum { BITS_A_BYTE = 10, NS_A_USEC = 1000 };
+enum { BITS_A_BYTE = 10 };
 
 void wire_send(struct wire *wire, uint8_t byte, int baud, usec start)
 {

@@ -6,6 +6,7 @@
 
 #include "common/usec.h"
 
+enum { NS_A_USEC = 1000 };
 enum { WIRE_CAPACITY = 4096 }; /* as much as a serial driver queues */
 
 struct symbol {
