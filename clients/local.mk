@@ -24,6 +24,7 @@ panelctl_SOURCES = \
 	clients/panelctl/lines.c clients/panelctl/lines.h \
 	clients/panelctl/device.c \
 	clients/panelctl/list.c \
+	clients/panelctl/reload.c \
 	clients/panelctl/sensors.c \
 	clients/panelctl/main.c \
 	clients/panelctl/member.h \

@@ -5,8 +5,10 @@ common_libcommon_a_SOURCES = \
 	common/config_scan.c common/config_scan.h \
 	common/error.c common/error.h \
 	common/field.c common/field.h \
+	common/journal.c common/journal.h \
 	common/log.c common/log.h \
 	common/names.c common/names.h \
 	common/textfile.c common/textfile.h \
+	common/token.c common/token.h \
 	common/usec.h common/util.h
-COMMON_LIBS = common/libcommon.a $(CONFUSE_LIBS) $(UTF8PROC_LIBS) -lm
+COMMON_LIBS = common/libcommon.a $(CONFUSE_LIBS) $(SYSTEMD_LIBS) $(UTF8PROC_LIBS) -lm

@@ -7,13 +7,24 @@
 #include "common/error.h"
 
 static int most_detail = LOG_INFO;
+static void (*current_sink)(const struct log_record *entry) = log_to_stderr;
 
 void log_set_verbose(bool verbose)
 {
     most_detail = verbose ? LOG_DEBUG : LOG_INFO;
 }
 
-void log_message(int level, const char *format, ...)
+void log_set_sink(void (*sink)(const struct log_record *entry))
+{
+    current_sink = sink;
+}
+
+void log_to_stderr(const struct log_record *entry)
+{
+    fprintf(stderr, "%s: %s\n", program_invocation_short_name, entry->text);
+}
+
+void log_event(int level, const char *event, const char *subject, const char *format, ...)
 {
     if (level > most_detail)
         return;
@@ -23,5 +34,5 @@ void log_message(int level, const char *format, ...)
     vsnprintf(text, sizeof text, format, args);
     va_end(args);
     text_make_printable(text);
-    fprintf(stderr, "%s: %s\n", program_invocation_short_name, text);
+    current_sink(&(struct log_record){level, event, subject, format, text});
 }

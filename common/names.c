@@ -16,6 +16,11 @@ int names_find(const char *const *names, const char *word)
     return -1;
 }
 
+bool same_text(const char *a, const char *b)
+{
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
 struct phrase names_join(const char *const *names)
 {
     struct phrase phrase = {""};

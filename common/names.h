@@ -2,10 +2,14 @@
 #ifndef COMMON_NAMES_H
 #define COMMON_NAMES_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* The index of word, in any letter case, or -1. */
 int names_find(const char *const *names, const char *word);
+
+/* Either may be NULL. */
+bool same_text(const char *a, const char *b);
 
 /* Text by value, so that a call can be an argument of printf. */
 struct phrase {

@@ -1,6 +1,5 @@
 noinst_LIBRARIES += daemon/libdaemon.a
 daemon_libdaemon_a_SOURCES = \
-	daemon/service.c daemon/service.h \
 	daemon/display/device.c daemon/display/device.h \
 	daemon/display/frame.c daemon/display/frame.h \
 	daemon/display/option.c daemon/display/option.h \
@@ -44,6 +43,7 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/net/address.c daemon/net/address.h \
 	daemon/net/connection.c daemon/net/connection.h \
 	daemon/net/listener.c daemon/net/listener.h \
+	daemon/rpc/access.c daemon/rpc/access.h \
 	daemon/rpc/alert_methods.c \
 	daemon/rpc/clock_methods.c \
 	daemon/rpc/daemon_methods.c \
@@ -55,6 +55,10 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/rpc/rpc.c daemon/rpc/rpc.h \
 	daemon/rpc/screen_methods.c \
 	daemon/rpc/session.h \
+	daemon/service/reload.c daemon/service/reload.h \
+	daemon/service/service.c daemon/service/service.h \
+	daemon/service/sockets.c daemon/service/sockets.h \
+	daemon/service/supervisor.c daemon/service/supervisor.h \
 	daemon/settings/keys.c \
 	daemon/settings/listen.c \
 	daemon/settings/outputs.c \

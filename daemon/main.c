@@ -3,12 +3,14 @@
 #include <stdlib.h>
 #include <sysexits.h>
 
+#include "common/journal.h"
 #include "common/log.h"
-#include "daemon/service.h"
+#include "daemon/service/service.h"
 
 static const char usage[] =
     "Usage: paneld [OPTION]...\n"
     "Drives a front panel display for the clients of its socket. Stays in the foreground.\n"
+    "SIGHUP reloads the configuration.\n"
     "\n"
     "  -c, --config FILE     read this file; without one, the display is a virtual 20x4\n"
     "      --check           only check the configuration\n"
@@ -89,6 +91,7 @@ int main(int argc, char **argv)
         settings_free(settings);
         return EXIT_SUCCESS;
     }
+    journal_start();
     if (service_run(settings, &error))
         return EXIT_SUCCESS;
     log_error("%s", error.text);

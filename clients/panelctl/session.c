@@ -7,6 +7,7 @@
 #include "clients/panelctl/output.h"
 #include "common/alloc.h"
 #include "common/log.h"
+#include "common/token.h"
 
 enum { DEFAULT_TIMEOUT_SECONDS = 5, LONGEST_TIMEOUT_SECONDS = 365 * 86400 };
 
@@ -16,24 +17,30 @@ static const char *address_of(const struct invocation *invocation)
     return option_text(invocation, "socket", inherited && *inherited ? inherited : DEFAULT_SOCKET);
 }
 
-static bool connect_link(struct invocation *invocation)
+/* Connects, and returns the params of the greeting. */
+static json_t *connect_link(struct invocation *invocation)
 {
+    const char *token_file = option_text(invocation, "token-file", getenv("PANELD_TOKEN_FILE"));
+    char *token = NULL;
+    if (token_file && *token_file && !(token = token_read(token_file, &invocation->error))) {
+        invocation->error.code = MISUSE;
+        return NULL;
+    }
     double seconds = option_number(invocation, "timeout", DEFAULT_TIMEOUT_SECONDS);
     usec timeout = usec_from_seconds(MIN(seconds, LONGEST_TIMEOUT_SECONDS));
     invocation->link = link_open(address_of(invocation), timeout, &invocation->error);
-    return invocation->link != NULL;
-}
-
-static json_t *hello_params(void)
-{
-    return must(json_pack("{ss}", "name", "panelctl"));
+    json_t *params =
+        invocation->link ? must(json_pack("{ss ss*}", "name", "panelctl", "token", token)) : NULL;
+    free(token);
+    return params;
 }
 
 bool session_begin(struct invocation *invocation)
 {
-    if (!connect_link(invocation))
+    json_t *params = connect_link(invocation);
+    if (!params)
         return false;
-    link_send(invocation->link, "hello", hello_params());
+    link_send(invocation->link, "hello", params);
     return true;
 }
 
@@ -41,10 +48,15 @@ bool session_open(struct invocation *invocation)
 {
     if (invocation->link)
         return true;
-    if (!connect_link(invocation))
+    json_t *params = connect_link(invocation);
+    if (!params)
         return false;
-    json_t *greeting = link_call(invocation->link, "hello", hello_params(), &invocation->error);
+    json_t *greeting = link_call(invocation->link, "hello", params, &invocation->error);
     if (!greeting) {
+        if (invocation->error.code == DAEMON_NOT_PERMITTED)
+            error_set(&invocation->error, DAEMON_NOT_PERMITTED,
+                      "%s; give the daemon's with --token-file or PANELD_TOKEN_FILE",
+                      invocation->error.text);
         session_close(invocation);
         return false;
     }

@@ -91,9 +91,11 @@ static void host_describe(const struct paneld_display *described)
     display.problem = described->problem ? problem : NULL;
 
     if (display.online && !was_online)
-        log_info("the display is online: %s, %dx%d", model_name, display.cols, display.rows);
+        log_event(LOG_INFO, "display-online", model_name, "the display is online: %s, %dx%d",
+                  model_name, display.cols, display.rows);
     else if (!display.online && (was_online || (display.problem && !had_problem)))
-        log_warning("the display is offline: %s", problem);
+        log_event(LOG_WARNING, "display-offline", model_name, "the display is offline: %s",
+                  problem);
     model_describe(&display, loop_now());
 }
 
@@ -136,10 +138,15 @@ bool device_open(const struct plugin *chosen, usec refresh, struct error *error)
         return fail(error, "the %s driver could not start", plugin->name);
     if (!display.cols)
         return fail(error, "driver fault: %s did not describe its display", plugin->name);
-    refresh_interval = refresh;
-    if (refresh && plugin->driver->refresh)
-        timer_set(&refresh_timer, loop_now() + refresh);
+    device_reconfigure(chosen, refresh);
     return true;
+}
+
+void device_reconfigure(const struct plugin *chosen, usec refresh)
+{
+    plugin = chosen;
+    refresh_interval = refresh;
+    timer_set(&refresh_timer, refresh && plugin->driver->refresh ? loop_now() + refresh : NEVER);
 }
 
 void device_close(void)

@@ -6,7 +6,9 @@
 #include "daemon/display/plugin.h"
 
 /* The plugin must last until device_close, which is called either way. A refresh of 0 is never. */
-bool device_open(const struct plugin *plugin, usec refresh, struct error *error);
+bool device_open(const struct plugin *chosen, usec refresh, struct error *error);
+/* Goes on undisturbed with a plugin that is equal to the running one. */
+void device_reconfigure(const struct plugin *chosen, usec refresh);
 void device_close(void);
 
 const char *device_driver_name(void);

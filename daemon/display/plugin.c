@@ -105,6 +105,15 @@ bool plugin_configure(struct plugin *plugin, const struct config_node *section, 
     return config_fail(setting ? setting : section, error, "%s", reason);
 }
 
+bool plugin_equal(const struct plugin *a, const struct plugin *b)
+{
+    bool equal = a->driver == b->driver;
+    for (size_t i = 0; equal && i < options_count(a->driver->options); i++)
+        equal = a->values[i].given == b->values[i].given &&
+                same_text(a->values[i].text, b->values[i].text);
+    return equal;
+}
+
 void plugin_release(struct plugin *plugin)
 {
     free(plugin->values);

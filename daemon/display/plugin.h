@@ -18,6 +18,8 @@ bool plugin_load(struct plugin *plugin, const char *directory, const char *name,
 /* Takes the options from the settings of section that its schema does not name. */
 bool plugin_configure(struct plugin *plugin, const struct config_node *section,
                       struct error *error);
+/* Whether they are the same driver with the same options. */
+bool plugin_equal(const struct plugin *a, const struct plugin *b);
 void plugin_release(struct plugin *plugin);
 
 #endif

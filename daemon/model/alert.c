@@ -1,10 +1,12 @@
 #include "daemon/model/alert.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/alloc.h"
 #include "common/log.h"
+#include "common/names.h"
 #include "daemon/model/alert_view.h"
 #include "daemon/model/light.h"
 #include "daemon/model/output.h"
@@ -43,8 +45,10 @@ static void extract(struct alert *alert)
 /* An alert has come, gone, or changed its rank. */
 static void announce(const struct alert *alert, const char *change, usec now)
 {
-    log_info("%s alert %s %s: %s", severity_names[alert->report.severity], alert->report.id, change,
-             alert->report.text);
+    char event[32];
+    snprintf(event, sizeof event, "alert-%s", change);
+    log_event(LOG_INFO, event, alert->report.id, "%s alert %s %s: %s",
+              severity_names[alert->report.severity], alert->report.id, change, alert->report.text);
     if (rotation_is_covered())
         light_restart_timeout(now);
     rotation_cover(COVER_ALERT, pending > 0, now);
@@ -83,7 +87,7 @@ static void on_expiry(void *alert, usec now)
 static bool says_the_same(const struct alert_report *a, const struct alert_report *b)
 {
     return strcmp(a->text, b->text) == 0 && a->pattern == b->pattern && a->ttl == b->ttl &&
-           strcmp(a->gpo ? a->gpo : "", b->gpo ? b->gpo : "") == 0;
+           same_text(a->gpo, b->gpo);
 }
 
 static void take_report(struct alert *alert, const struct alert_report *report, usec now)

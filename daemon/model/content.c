@@ -26,7 +26,7 @@ static void release_widget(struct widget *widget)
     free(widget->values);
 }
 
-static bool same_text(const struct widget *a, const struct widget *b)
+static bool says_the_same(const struct widget *a, const struct widget *b)
 {
     return a->text && b->text && strcmp(a->text, b->text) == 0;
 }
@@ -45,7 +45,7 @@ bool content_add(struct content *content, const struct widget *widget, usec now,
 void content_replace(struct widget *old, const struct widget *widget, usec now)
 {
     struct widget copy = copy_widget(widget);
-    copy.since = same_text(old, widget) ? old->since : now;
+    copy.since = says_the_same(old, widget) ? old->since : now;
     release_widget(old);
     *old = copy;
 }
@@ -96,11 +96,11 @@ void content_inherit(struct content *content, const struct content *old)
     for (size_t i = 0; i < content->count; i++) {
         struct widget *widget = &content->widgets[i];
         const struct widget *before = NULL;
-        if (i < old->count && same_text(widget, &old->widgets[i]))
+        if (i < old->count && says_the_same(widget, &old->widgets[i]))
             before = &old->widgets[i];
         else if (widget->id && widget->text)
             before = content_find(old, widget->id);
-        if (before && same_text(widget, before))
+        if (before && says_the_same(widget, before))
             widget->since = before->since;
     }
 }

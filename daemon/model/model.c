@@ -2,6 +2,7 @@
 
 #include "daemon/model/keypad.h"
 #include "daemon/model/output.h"
+#include "daemon/model/rotation.h"
 #include "daemon/model/sensor.h"
 
 static const struct model_settings *current_settings;
@@ -12,6 +13,7 @@ void model_configure(const struct model_settings *settings)
 {
     current_settings = settings;
     keypad_reset();
+    rotation_reschedule();
     outputs_reconsider();
 }
 
@@ -27,6 +29,7 @@ void model_describe(const struct paneld_display *display, usec now)
     if (!display->online)
         keypad_reset();
     outputs_reconsider();
+    rotation_reschedule();
     sensors_reconsider(now);
 }
 

@@ -60,7 +60,7 @@ usec rotation_duration(const struct screen *screen)
     return screen->options.duration ? screen->options.duration : model_settings()->duration;
 }
 
-static void schedule(void)
+void rotation_reschedule(void)
 {
     bool ends = current && !held && !covers && successor() != current;
     timer_set(&turn_over,
@@ -87,7 +87,7 @@ static void begin_turn(struct screen *screen, usec now)
     out_of_turn = false;
     turn_began = now;
     model_redraw();
-    schedule();
+    rotation_reschedule();
 }
 
 static void on_turn_over(void *arg, usec now)
@@ -133,7 +133,7 @@ void rotation_update(struct screen *screen, enum priority old_priority, usec now
     }
     if (screen == current || covers & COVER_MENU)
         model_redraw();
-    schedule();
+    rotation_reschedule();
 }
 
 void rotation_leave(struct screen *screen, usec now)
@@ -162,7 +162,7 @@ void rotation_step(int step, usec now)
     bool was_held = held;
     begin_turn(screen, now);
     held = was_held && screen;
-    schedule();
+    rotation_reschedule();
 }
 
 void rotation_toggle_hold(usec now)
@@ -174,7 +174,7 @@ void rotation_toggle_hold(usec now)
     if (!held)
         turn_began = now;
     model_redraw();
-    schedule();
+    rotation_reschedule();
 }
 
 bool rotation_is_held(void)
@@ -194,7 +194,7 @@ void rotation_cover(enum cover cover, bool covering, usec now)
         tell_owner(NOTICE_SCREEN_SHOWN);
     }
     model_redraw();
-    schedule();
+    rotation_reschedule();
 }
 
 bool rotation_is_covered(void)

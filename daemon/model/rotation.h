@@ -9,6 +9,9 @@ void rotation_update(struct screen *screen, enum priority old_priority, usec now
 /* The screen is about to go. */
 void rotation_leave(struct screen *screen, usec now);
 
+/* The configured duration, or the size of a page, may have changed. */
+void rotation_reschedule(void);
+
 /* Gives the screen a turn now, whatever its priority. */
 void rotation_show(struct screen *screen, usec now);
 

@@ -47,6 +47,12 @@ bool address_from_text(struct address *address, const char *text, struct error *
                 text);
 }
 
+bool address_equal(const struct address *a, const struct address *b)
+{
+    return a->length == b->length &&
+           (!a->length || same_text(address_text(a).text, address_text(b).text));
+}
+
 bool address_is_loopback(const struct address *address)
 {
     if (address->any.sa_family == AF_INET6)

@@ -22,6 +22,7 @@ bool address_from_path(struct address *address, const char *path, struct error *
 /* "127.0.0.1:13667", "[::1]:13667" or "localhost:13667". No name is looked up. */
 bool address_from_text(struct address *address, const char *text, struct error *error);
 
+bool address_equal(const struct address *a, const struct address *b);
 bool address_is_loopback(const struct address *address);
 struct phrase address_text(const struct address *address);
 

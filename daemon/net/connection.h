@@ -13,7 +13,7 @@ struct connection;
 struct peer {
     char name[64];
     bool is_administrator;
-    bool is_tcp;
+    bool is_tcp, is_loopback;
 };
 
 struct protocol {

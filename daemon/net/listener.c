@@ -20,7 +20,7 @@ struct listener {
     struct address address;
     const struct protocol *protocol;
     struct event *ready, *resume;
-    bool failing;
+    bool failing, owns_file;
 };
 
 static void set_flag(int fd, int level, int option)
@@ -36,6 +36,7 @@ static struct peer identify(int fd, const struct address *from)
     if (from->any.sa_family != AF_UNIX) {
         snprintf(peer.name, sizeof peer.name, "%.60s", address_text(from).text);
         peer.is_tcp = true;
+        peer.is_loopback = address_is_loopback(from);
         set_flag(fd, IPPROTO_TCP, TCP_NODELAY);
         set_flag(fd, SOL_SOCKET, SO_KEEPALIVE);
     } else if (getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &user, &(socklen_t){sizeof user}) == 0) {
@@ -117,12 +118,12 @@ static int bind_socket(const struct address *address, struct error *error)
     return -1;
 }
 
-struct listener *listener_open(const struct address *address, const struct protocol *protocol,
-                               struct error *error)
+struct listener *listener_adopt(int fd, const struct address *address,
+                                const struct protocol *protocol, struct error *error)
 {
-    int fd = bind_socket(address, error);
-    if (fd < 0) {
-        error_set(error, 0, "cannot listen on %s: %s", address_text(address).text, error->text);
+    if (evutil_make_socket_nonblocking(fd) < 0) {
+        error_set(error, 0, "cannot use %s: %s", address_text(address).text, strerror(errno));
+        close(fd);
         return NULL;
     }
     struct listener *listener = xcalloc(1, sizeof *listener);
@@ -138,11 +139,25 @@ struct listener *listener_open(const struct address *address, const struct proto
     return listener;
 }
 
+struct listener *listener_open(const struct address *address, const struct protocol *protocol,
+                               struct error *error)
+{
+    int fd = bind_socket(address, error);
+    if (fd < 0) {
+        error_set(error, 0, "cannot listen on %s: %s", address_text(address).text, error->text);
+        return NULL;
+    }
+    struct listener *listener = listener_adopt(fd, address, protocol, error);
+    if (listener)
+        listener->owns_file = address->any.sa_family == AF_UNIX;
+    return listener;
+}
+
 void listener_close(struct listener *listener)
 {
     if (!listener)
         return;
-    if (listener->address.any.sa_family == AF_UNIX)
+    if (listener->owns_file)
         unlink(listener->address.local.sun_path);
     event_free(listener->ready);
     event_free(listener->resume);

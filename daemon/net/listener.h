@@ -9,6 +9,9 @@ struct listener;
 
 struct listener *listener_open(const struct address *address, const struct protocol *protocol,
                                struct error *error);
+/* Takes over a socket that is already listening, and whose file is not ours to remove. */
+struct listener *listener_adopt(int fd, const struct address *address,
+                                const struct protocol *protocol, struct error *error);
 /* Its connections stay. Listener may be NULL. */
 void listener_close(struct listener *listener);
 

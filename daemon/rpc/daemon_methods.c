@@ -5,6 +5,7 @@
 #include "daemon/model/alert_view.h"
 #include "daemon/model/menu/visit.h"
 #include "daemon/model/rotation.h"
+#include "daemon/rpc/access.h"
 #include "daemon/rpc/events.h"
 #include "daemon/rpc/rpc.h"
 
@@ -20,7 +21,8 @@ static bool run_hello(struct call *call)
         {FIELD(struct params, token, TEXT)},
         {0},
     };
-    if (!call_read(call, fields, &params))
+    if (!call_read(call, fields, &params) ||
+        !access_offer_token(call->session, params.token, &call->error))
         return false;
     if (params.name)
         replace_string(&call->session->client.name, params.name);
@@ -104,10 +106,16 @@ static bool run_subscribe(struct call *call)
     return true;
 }
 
+static bool run_reload(struct call *call)
+{
+    return call_read(call, NULL, NULL) && rpc_reload(&call->error);
+}
+
 const struct method daemon_methods[] = {
     {"hello", .run = run_hello},
     {"status", .run = run_status},
     {"frame.get", .run = run_frame_get},
     {"subscribe", .run = run_subscribe},
+    {"reload", run_reload, .for_administrators = true},
     {0},
 };

@@ -8,6 +8,7 @@
 #include "common/alloc.h"
 #include "common/log.h"
 #include "daemon/loop/loop.h"
+#include "daemon/rpc/access.h"
 #include "daemon/rpc/events.h"
 #include "daemon/rpc/reply.h"
 
@@ -15,6 +16,7 @@ static const struct method *const method_tables[] = {screen_methods, daemon_meth
                                                      panel_methods,  device_methods, menu_methods,
                                                      clock_methods};
 static struct rpc_counters counters;
+static bool (*reload_settings)(struct error *error);
 
 bool call_read(struct call *call, const struct field *fields, void *target)
 {
@@ -133,13 +135,8 @@ static bool run_and_save(struct call *call, const struct method *method)
 static bool run_call(struct call *call, const char *name)
 {
     const struct method *method = find_method(name, &call->error);
-    if (!method)
-        return false;
-    if (method->for_administrators && !call->session->peer.is_administrator)
-        return fail_with(&call->error, REFUSED_FORBIDDEN,
-                         "%s is for administrators: root or the daemon's user, on the Unix socket",
-                         name);
-    return run_and_save(call, method);
+    return method && access_check(call->session, method, &call->error) &&
+           run_and_save(call, method);
 }
 
 static void run_request(struct session *session, json_t *request)
@@ -216,6 +213,7 @@ static void *on_open(struct connection *connection, const struct peer *peer)
     session->connection = connection;
     session->peer = *peer;
     session->client = (struct client){.notify = events_tell_owner, .session = session};
+    access_open(session, loop_now());
     return session;
 }
 
@@ -225,6 +223,7 @@ static void on_close(void *arg)
     if (session->deferred.cancel)
         session->deferred.cancel(session);
     json_decref(session->deferred.id);
+    access_close(session);
     events_subscribe(session, 0);
     client_leave(&session->client, loop_now());
     free(session);
@@ -240,8 +239,14 @@ const struct protocol rpc_protocol = {
                 "\"message\":\"the limit is 256 connections\"}}\n",
 };
 
-void rpc_start(void)
+bool rpc_reload(struct error *error)
 {
+    return reload_settings(error);
+}
+
+void rpc_start(bool (*reload)(struct error *error))
+{
+    reload_settings = reload;
     counters.started = loop_now();
     events_start();
 }

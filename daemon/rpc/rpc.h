@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "common/error.h"
 #include "common/usec.h"
 #include "daemon/net/connection.h"
 
@@ -14,7 +15,9 @@ struct rpc_counters {
     uint64_t requests, errors;
 };
 
-void rpc_start(void);
+/* The function is what the method reload calls. */
+void rpc_start(bool (*reload)(struct error *error));
+bool rpc_reload(struct error *error);
 void rpc_stop(void);
 const struct rpc_counters *rpc_counters(void);
 

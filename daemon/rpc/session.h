@@ -3,6 +3,7 @@
 #define DAEMON_RPC_SESSION_H
 
 #include "daemon/json/members.h"
+#include "daemon/loop/timer.h"
 #include "daemon/model/client.h"
 #include "daemon/net/connection.h"
 #include "daemon/store/store.h"
@@ -23,6 +24,9 @@ struct deferred {
 struct session {
     struct connection *connection;
     struct peer peer;
+    bool is_admitted, is_waiting_stranger;
+    struct timer deadline;
+    TAILQ_ENTRY(session) stranger_link;
     struct client client;
     size_t batch_left; /* requests of a batch that are still to come */
     bool batch_has_reply;

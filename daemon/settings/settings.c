@@ -126,5 +126,6 @@ void settings_free(struct settings *settings)
     plugin_release(&settings->plugin);
     config_free(settings->file);
     free(settings->default_state_file);
+    free(settings->token);
     free(settings);
 }

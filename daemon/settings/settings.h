@@ -24,6 +24,7 @@ struct settings {
     struct plugin plugin;
     usec refresh;
     struct address listen[LISTENERS];
+    char *token; /* or NULL */
     struct model_settings model;
 };
 

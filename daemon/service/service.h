@@ -1,6 +1,6 @@
 /* The daemon's life: puts the parts together, runs them, and takes them apart. */
-#ifndef DAEMON_SERVICE_H
-#define DAEMON_SERVICE_H
+#ifndef DAEMON_SERVICE_SERVICE_H
+#define DAEMON_SERVICE_SERVICE_H
 
 #include "daemon/settings/settings.h"
 

@@ -1,4 +1,4 @@
-#include "daemon/service.h"
+#include "daemon/service/service.h"
 
 #include <signal.h>
 
@@ -11,15 +11,17 @@
 #include "daemon/model/menu/visit.h"
 #include "daemon/model/screen.h"
 #include "daemon/model/sensor.h"
-#include "daemon/net/listener.h"
+#include "daemon/rpc/access.h"
 #include "daemon/rpc/rpc.h"
+#include "daemon/service/reload.h"
+#include "daemon/service/sockets.h"
+#include "daemon/service/supervisor.h"
 #include "daemon/store/store.h"
 
 /* A full picture takes about two seconds at the slowest baud rate. */
 enum { GOODBYE_PATIENCE = 3 * SECOND, GOODBYE_POLL = 5 * MILLISECOND };
 
 static struct settings *settings;
-static struct listener *listeners[LISTENERS];
 static bool stopping;
 
 static void on_stop_signal(int number, short what, void *arg)
@@ -35,28 +37,23 @@ static void on_wall_jump(void)
     model_keep(KEEP_SOON);
 }
 
-static bool open_listeners(struct error *error)
+static bool reload(struct error *error)
 {
-    for (int i = 0; i < LISTENERS; i++)
-        if (settings->listen[i].length &&
-            !(listeners[i] = listener_open(&settings->listen[i], &rpc_protocol, error)))
-            return false;
-    return true;
+    return settings_reload(&settings, error);
 }
 
-static void close_listeners(void)
+static void on_hang_up(int number, short what, void *arg)
 {
-    for (int i = 0; i < LISTENERS; i++) {
-        listener_close(listeners[i]);
-        listeners[i] = NULL;
-    }
+    (void)number, (void)what, (void)arg;
+    if (!stopping)
+        reload(&(struct error){0});
 }
 
 static void say_goodbye(void)
 {
     panel_say_goodbye();
     frame_current();
-    close_listeners();
+    sockets_close();
     connections_close_all();
 
     usec deadline = usec_now(CLOCK_MONOTONIC) + GOODBYE_PATIENCE;
@@ -74,10 +71,13 @@ static bool serve(struct error *error)
     store_open(settings->state_file);
     sensors_reconsider(loop_now());
     frame_start();
-    rpc_start();
+    access_set_token(settings->token);
+    rpc_start(reload);
+    supervisor_start();
     while (ok && !stopping)
         ok = loop_turn() || fail(error, "the event loop failed");
     log_info("stopping");
+    supervisor_stop();
     store_close();
     say_goodbye();
     sensors_clear(loop_now());
@@ -92,21 +92,24 @@ static bool serve(struct error *error)
 
 static bool run_on_loop(struct error *error)
 {
-    static const int stop_signals[] = {SIGTERM, SIGINT};
-    struct event *events[COUNT(stop_signals)];
+    static const struct {
+        int number;
+        event_callback_fn handle;
+    } signals[] = {{SIGTERM, on_stop_signal}, {SIGINT, on_stop_signal}, {SIGHUP, on_hang_up}};
+    struct event *events[COUNT(signals)];
     for (size_t i = 0; i < COUNT(events); i++) {
-        events[i] = loop_event(stop_signals[i], EV_SIGNAL | EV_PERSIST, on_stop_signal, NULL);
+        events[i] = loop_event(signals[i].number, EV_SIGNAL | EV_PERSIST, signals[i].handle, NULL);
         loop_enable(events[i], true);
     }
     model_configure(&settings->model);
 
     /* The sockets first: a second daemon started by mistake must leave the display alone. */
-    bool ok = open_listeners(error);
+    bool ok = sockets_open(settings, error);
     if (ok) {
         ok = device_open(&settings->plugin, settings->refresh, error) && serve(error);
         device_close();
     }
-    close_listeners();
+    sockets_close();
     for (size_t i = 0; i < COUNT(events); i++)
         event_free(events[i]);
     return ok;
@@ -115,7 +118,9 @@ static bool run_on_loop(struct error *error)
 bool service_run(struct settings *loaded, struct error *error)
 {
     settings = loaded;
+    /* Both are better met as failed writes. */
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
     bool ok = loop_open(settings->command_line->simulated_clock, on_wall_jump, error);
     if (ok) {
         ok = run_on_loop(error);

@@ -1,0 +1,72 @@
+#include "daemon/service/reload.h"
+
+#include <stdlib.h>
+
+#include "common/log.h"
+#include "common/names.h"
+#include "daemon/display/device.h"
+#include "daemon/loop/loop.h"
+#include "daemon/model/sensor.h"
+#include "daemon/rpc/access.h"
+#include "daemon/service/sockets.h"
+
+/* Moving it would either overwrite another file or mix that file's alerts with these. */
+static bool check_state_file(const struct settings *old, const struct settings *new,
+                             struct error *error)
+{
+    if (same_text(old->state_file, new->state_file))
+        return true;
+    const struct config_node *setting = config_child(new->file, "state_file");
+    return config_fail(setting ? setting : new->file, error, "changing state_file needs a restart");
+}
+
+static bool switch_display(const struct settings *old, const struct settings *new,
+                           struct error *error)
+{
+    if (plugin_equal(&old->plugin, &new->plugin)) {
+        device_reconfigure(&new->plugin, new->refresh);
+        return true;
+    }
+    device_close();
+    if (device_open(&new->plugin, new->refresh, error))
+        return true;
+    struct error second;
+    device_close();
+    if (!device_open(&old->plugin, old->refresh, &second)) {
+        log_error("cannot go back to the old driver: %s", second.text);
+        exit(EXIT_FAILURE);
+    }
+    return false;
+}
+
+static bool switch_all(const struct settings *old, const struct settings *new, struct error *error)
+{
+    if (!check_state_file(old, new, error) || !sockets_move(old, new, error))
+        return false;
+    if (!switch_display(old, new, error)) {
+        struct error second;
+        if (!sockets_move(new, old, &second))
+            log_error("%s", second.text);
+        return false;
+    }
+    model_configure(&new->model);
+    sensors_reconsider(loop_now());
+    access_set_token(new->token);
+    return true;
+}
+
+bool settings_reload(struct settings **settings, struct error *error)
+{
+    struct settings *new = settings_load((*settings)->command_line, error);
+    if (!new || !switch_all(*settings, new, error)) {
+        log_event(LOG_ERR, "reload-refused", NULL, "%s; the old settings stay", error->text);
+        if (new)
+            settings_free(new);
+        error->code = REFUSED_FAILED;
+        return false;
+    }
+    settings_free(*settings);
+    *settings = new;
+    log_event(LOG_INFO, "reloaded", NULL, "the configuration is reloaded");
+    return true;
+}

@@ -1,0 +1,88 @@
+#include "daemon/service/sockets.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <systemd/sd-daemon.h>
+
+#include "common/log.h"
+#include "daemon/net/listener.h"
+#include "daemon/rpc/rpc.h"
+
+enum { MAX_INHERITED = 16 };
+
+static const struct protocol *const protocols[LISTENERS] = {
+    [LISTEN_SOCKET] = &rpc_protocol,
+    [LISTEN_TCP] = &rpc_protocol,
+};
+
+static struct listener *configured[LISTENERS], *inherited[MAX_INHERITED];
+static bool is_inherited[LISTENERS];
+
+static bool adopt(const struct settings *settings, int index, struct error *error)
+{
+    int fd = SD_LISTEN_FDS_START + index;
+    struct address address = {.length = sizeof address.local};
+    if (index == MAX_INHERITED)
+        return fail(error, "systemd passed more than %d sockets", MAX_INHERITED);
+    if (sd_is_socket(fd, AF_UNSPEC, SOCK_STREAM, 1) <= 0 ||
+        getsockname(fd, &address.any, &address.length) < 0)
+        return fail(error, "systemd passed something that is no ListenStream socket");
+    enum listener_kind kind = address.any.sa_family == AF_UNIX ? LISTEN_SOCKET : LISTEN_TCP;
+    if (kind == LISTEN_TCP && !address_is_loopback(&address) && !settings->token)
+        return fail(error, "%s, from systemd, is not loopback and needs a token_file",
+                    address_text(&address).text);
+    is_inherited[kind] = true;
+    return (inherited[index] = listener_adopt(fd, &address, protocols[kind], error));
+}
+
+static bool open_configured(const struct settings *settings, struct error *error)
+{
+    for (int kind = 0; kind < LISTENERS; kind++)
+        if (settings->listen[kind].length && !is_inherited[kind] && !configured[kind] &&
+            !(configured[kind] = listener_open(&settings->listen[kind], protocols[kind], error)))
+            return false;
+    return true;
+}
+
+bool sockets_open(const struct settings *settings, struct error *error)
+{
+    for (int i = 0, count = sd_listen_fds(1); i < count; i++)
+        if (!adopt(settings, i, error))
+            return false;
+    return open_configured(settings, error);
+}
+
+static void close_differing(const struct settings *a, const struct settings *b)
+{
+    for (int kind = 0; kind < LISTENERS; kind++) {
+        if (!address_equal(&a->listen[kind], &b->listen[kind])) {
+            listener_close(configured[kind]);
+            configured[kind] = NULL;
+        }
+    }
+}
+
+/* The old ones close first, because a new address may overlap with one. */
+bool sockets_move(const struct settings *from, const struct settings *to, struct error *error)
+{
+    close_differing(from, to);
+    if (open_configured(to, error))
+        return true;
+    struct error second;
+    close_differing(from, to);
+    if (!open_configured(from, &second))
+        log_error("%s", second.text);
+    return false;
+}
+
+void sockets_close(void)
+{
+    for (int kind = 0; kind < LISTENERS; kind++) {
+        listener_close(configured[kind]);
+        configured[kind] = NULL;
+    }
+    for (int i = 0; i < MAX_INHERITED; i++) {
+        listener_close(inherited[i]);
+        inherited[i] = NULL;
+    }
+}

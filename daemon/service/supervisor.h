@@ -1,0 +1,9 @@
+/* Tells systemd how the daemon is, if systemd started it. */
+#ifndef DAEMON_SERVICE_SUPERVISOR_H
+#define DAEMON_SERVICE_SUPERVISOR_H
+
+/* The daemon is ready. Keeps the status text up to date, and feeds the watchdog. */
+void supervisor_start(void);
+void supervisor_stop(void);
+
+#endif
