@@ -147,3 +147,41 @@ def test_refusals(rig):
         rig.client.call("alert.raise", id=str(n))
     assert "256 alerts" in rig.client.refusal("alert.raise", id="more").message
     rig.sim.wait_text("1/256")
+
+
+def press_enter(rig):
+    """The unnamed key after it shows that the daemon has had it."""
+    rig.client.call("subscribe", topics=["key"])
+    rig.sim.press("E")
+    rig.sim.press("F")
+    while rig.client.event("key")["key"]:
+        pass
+
+
+def test_an_enter_meant_for_one_alert_does_not_hit_the_next_thing(rig):
+    rig.client.call("alert.raise", id="warm")
+    rig.daemon.advance(5)
+    rig.client.call("alert.raise", id="fire", severity="critical")
+    press_enter(rig)
+    rig.sim.wait_text("1/2")
+
+    rig.daemon.advance(5)
+    asker = rig.daemon.connect()
+    asker.call("menu.set", id="q", label="Wipe?", items=[{"id": "yes", "type": "action"}])
+    asker.call("menu.open", id="q")
+    press_enter(rig)
+    assert asker.take_events() == []
+    press_enter(rig)
+    assert asker.event("menu.selected")["item"] == "yes"
+
+    rig.daemon.advance(60)
+    press_enter(rig)
+    rig.sim.wait_text("1/2")
+
+
+def test_recurring_alerts_do_not_starve_the_rotation(rig):
+    rig.client.call("screen.set", id="b", lines=["second"])
+    for _ in range(2):
+        rig.client.call("alert.raise", id="x", ttl=1)
+        rig.daemon.advance(4)
+    rig.sim.wait_lines(["second"])

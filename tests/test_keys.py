@@ -90,3 +90,12 @@ def test_keys_do_not_run_away_on_a_module_that_reports_no_releases(rig):
     rig.sim.to_host(b"B")
     rig.client.event("key")
     assert repeats_in(rig, 60) == 0
+
+
+def test_holding_a_screen_of_pages_holds_its_page(rig):
+    rig.client.call("screen.set", id="a", lines=list("12345"), overflow="scroll")
+    rig.daemon.advance(6)
+    rig.client.call("key.press", key="enter")
+    rig.daemon.advance(5)
+    assert rig.client.lines()[0] == "5"
+    rig.sim.wait_lines(["5"])

@@ -124,3 +124,11 @@ def test_a_full_row_on_a_vfd_moves_round_the_edge_and_an_lcd_is_left_alone(make_
         rig.daemon.advance(1800)
         assert rig.client.lines()[0] == shown
         rig.sim.wait_lines([shown])
+
+
+def test_setting_the_same_level_again_is_no_activity(make_rig):
+    rig = make_rig(config="backlight { timeout = 10 }")
+    for _ in range(11):
+        rig.client.call("display.set", brightness=80, backlight="auto")
+        rig.daemon.advance(1)
+    expect_light(rig, 0)

@@ -196,3 +196,11 @@ def test_a_subscriber_that_stops_reading_ends_on_the_newest_frame(make_daemon):
     while slow.event("frame")["lines"][0].strip() != "2999":
         frames += 1
     assert frames < 3000
+
+
+def test_a_batch_is_split_as_it_was_written(make_daemon):
+    client = make_daemon().connect()
+    graphs = [{"type": "graph", "values": [0.1] * 2000}] * 2 + [{"type": "text", "text": "],ö,"}]
+    request = json.dumps(client.request("screen.set", id="a", widgets=graphs), ensure_ascii=False)
+    client.send(f' [ 1,true,"ö" ,{request}\t, 2.5]\r\n'.encode())
+    assert ["result" in reply for reply in client.reply()] == [False, False, False, True, False]

@@ -165,3 +165,17 @@ def test_a_failing_disk_is_reported_once_and_stops_nothing(start, state):
     wait_equal(lambda: rig.daemon.call("status")["state"]["problem"], None)
     rig.daemon.restart(signal.SIGKILL)
     assert len(alerts(rig)) == 4
+
+
+def test_a_busy_client_cannot_hold_back_new_terms_or_wear_the_disk_with_settings(start, state):
+    rig = start()
+    versions = set()
+    for n in range(300):
+        rig.client.call("display.set", brightness=1 + n % 99)
+        rig.daemon.advance(1)
+        versions.add(state.read_text())
+    assert len(versions) <= 30
+    for ttl in (1, 86400):
+        rig.client.call("alert.raise", id="x", ttl=ttl)
+    rig.daemon.restart(signal.SIGKILL)
+    assert rig.daemon.call("alert.list")["alerts"][0]["ttl"] > 86000

@@ -84,9 +84,9 @@ static void on_expiry(void *alert, usec now)
     end(alert, "expired", now);
 }
 
-static bool says_the_same(const struct alert_report *a, const struct alert_report *b)
+static bool has_the_same_terms(const struct alert_report *a, const struct alert_report *b)
 {
-    return strcmp(a->text, b->text) == 0 && a->pattern == b->pattern && a->ttl == b->ttl &&
+    return a->pattern == b->pattern && a->ttl == b->ttl &&
            same_text(a->gpo, b->gpo);
 }
 
@@ -104,8 +104,8 @@ static void take_report(struct alert *alert, const struct alert_report *report, 
 static void update(struct alert *alert, const struct alert_report *report, usec now)
 {
     enum severity before = alert->report.severity;
-    bool same = says_the_same(&alert->report, report);
-    bool expiry_changes = !report->ttl != !alert->report.ttl;
+    bool same_terms = has_the_same_terms(&alert->report, report);
+    bool same = same_terms && strcmp(alert->report.text, report->text) == 0;
     take_report(alert, report, now);
     if (report->severity != before) {
         extract(alert);
@@ -118,7 +118,7 @@ static void update(struct alert *alert, const struct alert_report *report, usec 
         return;
     }
     if (!same || report->ttl)
-        model_keep(expiry_changes ? KEEP_NOW : KEEP_LATER);
+        model_keep(same_terms ? KEEP_LATER : KEEP_NOW);
     if (!same) {
         outputs_reconsider();
         model_announce((struct notice){.type = NOTICE_ALERT, .alert = alert, .change = "updated"});

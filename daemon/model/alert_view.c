@@ -2,7 +2,8 @@
 
 #include <stdio.h>
 
-#include "daemon/model/keypad.h"
+#include "daemon/model/input.h"
+#include "daemon/model/menu/visit.h"
 #include "widgets/icon.h"
 #include "widgets/text.h"
 
@@ -25,6 +26,11 @@ int severity_icon(enum severity severity)
 struct alert *alert_view_shown(void)
 {
     return shown;
+}
+
+usec alert_view_since(void)
+{
+    return shown_since;
 }
 
 /* Among the pending alerts, from 0; their count if it is not one of them. */
@@ -51,6 +57,8 @@ void alert_view_reset(usec now)
     struct alert *first = alerts_pending() ? alerts_first() : NULL;
     bool stays = first && position_of(shown) < alerts_pending() &&
                  !(first->since >= shown_since && first->report.severity > shown->report.severity);
+    if (shown && first && !stays && !visit_is_on())
+        input_shield(shown_since, now);
     show(stays ? shown : first, now);
 }
 

@@ -7,6 +7,7 @@
 
 /* NULL if none is pending. */
 struct alert *alert_view_shown(void);
+usec alert_view_since(void);
 
 /* The list of alerts has changed. */
 void alert_view_reset(usec now);

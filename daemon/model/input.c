@@ -6,6 +6,10 @@
 #include "daemon/model/menu/visit.h"
 #include "daemon/model/rotation.h"
 
+enum { TIME_TO_READ = SECOND, TIME_TO_REACT = 750 * MILLISECOND };
+
+static usec shielded_until;
+
 /* Up and down step too, for keypads that have no left and right. */
 static const int steps[KEY_OTHER + 1] = {
     [KEY_UP] = -1, [KEY_DOWN] = 1, [KEY_LEFT] = -1, [KEY_RIGHT] = 1};
@@ -26,12 +30,18 @@ static void act(const struct keypress *press, usec now)
         (alerting ? alert_view_step : rotation_step)(steps[press->key], now);
 }
 
+void input_shield(usec standing_since, usec now)
+{
+    if (now - standing_since >= TIME_TO_READ)
+        shielded_until = now + TIME_TO_REACT;
+}
+
 bool input_key(const struct keypress *press, usec now)
 {
     bool was_dark = light_is_dark(now);
     light_wake(now);
     burn_in_reset();
-    if (was_dark)
+    if (was_dark || (press->key == KEY_ENTER && press->code && now < shielded_until))
         return false;
 
     /* A long press of back is the daemon's, so that no screen can shut people out of the menu. */
@@ -50,5 +60,6 @@ bool input_key(const struct keypress *press, usec now)
     was_claimed = notice.screen;
     if (!visit_key(press, now) && !was_claimed)
         act(press, now);
+    shielded_until = 0; /* whatever has changed now, they did it themselves */
     return true;
 }

@@ -4,7 +4,13 @@
 
 #include "daemon/model/keypad.h"
 
-/* Returns false if the key did nothing but wake a dark display. */
+/* Returns false if the key was swallowed, as the one that wakes a dark display is. */
 bool input_key(const struct keypress *press, usec now);
+
+/*
+ * What enter would act on has changed by itself. If the old thing had stood long enough for someone
+ * to read it and reach for the key, an enter in the next moment does nothing.
+ */
+void input_shield(usec standing_since, usec now);
 
 #endif

@@ -37,6 +37,8 @@ static void note_change(usec now)
 
 void light_set_level(enum level level, int percent, usec now)
 {
+    if (percent == light_level(level))
+        return;
     levels[level].replaced = model_settings()->light.levels[level];
     levels[level].percent = percent;
     levels[level].is_set = percent != levels[level].replaced;
@@ -50,6 +52,8 @@ enum light_mode light_mode(void)
 
 void light_set_mode(enum light_mode new_mode, usec now)
 {
+    if (new_mode == mode)
+        return;
     mode = new_mode;
     note_change(now);
 }
@@ -72,7 +76,7 @@ static enum light_mode mode_in_force(void)
 
 void light_wake(usec now)
 {
-    if (mode_in_force() == LIGHT_OFF)
+    if (mode == LIGHT_OFF || !light_level(LEVEL_BRIGHTNESS) || mode_in_force() == LIGHT_OFF)
         borrowed_until = now + BORROWED_TIME;
     light_restart_timeout(now);
 }

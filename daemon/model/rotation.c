@@ -16,7 +16,7 @@ static struct screen *current;
 static bool out_of_turn; /* current was asked for, and need not be of the highest priority */
 static bool held;
 static unsigned covers;
-static usec turn_began, hold_notice_until;
+static usec turn_began, covered_since, held_since, hold_notice_until;
 static struct timer turn_over = {.fire = on_turn_over};
 
 static struct queue *top_queue(void)
@@ -162,6 +162,7 @@ void rotation_step(int step, usec now)
     bool was_held = held;
     begin_turn(screen, now);
     held = was_held && screen;
+    held_since = now;
     rotation_reschedule();
 }
 
@@ -170,6 +171,7 @@ void rotation_toggle_hold(usec now)
     if (!current)
         return;
     held = !held;
+    held_since = now;
     hold_notice_until = now + HOLD_NOTICE_TIME;
     if (!held)
         turn_began = now;
@@ -188,9 +190,13 @@ void rotation_cover(enum cover cover, bool covering, usec now)
     bool uncovers = covers && !wanted;
     if (wanted)
         tell_owner(NOTICE_SCREEN_HIDDEN);
+    if (!covers)
+        covered_since = now;
     covers = wanted;
     if (uncovers) {
-        turn_began = now;
+        usec waited = now - MAX(covered_since, turn_began);
+        turn_began += waited;
+        held_since += waited;
         tell_owner(NOTICE_SCREEN_SHOWN);
     }
     model_redraw();
@@ -218,10 +224,10 @@ usec rotation_draw(struct canvas *canvas, usec now, usec wall)
     usec stays = NEVER;
     int rows_above = 0, pages = page_count(current);
     if (pages > 1) {
-        usec duration = rotation_duration(current), turned = (now - turn_began) / duration;
+        usec duration = rotation_duration(current), turned = MAX((held ? held_since : now) - turn_began, 0) / duration;
         rows_above = (int)(turned % pages) * canvas->rows;
         moment.shown += turned * duration;
-        stays = moment.shown + duration - now;
+        stays = held ? NEVER : moment.shown + duration - now;
     }
     for (size_t i = 0; i < current->content.count; i++) {
         struct widget widget = current->content.widgets[i];

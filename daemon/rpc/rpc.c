@@ -159,16 +159,20 @@ static void run_request(struct session *session, json_t *request)
 }
 
 /* The requests go back into the input as lines, where they share the loop like any others. */
-static void open_batch(struct session *session, json_t *batch)
+static void open_batch(struct session *session, size_t count, char *line, size_t length)
 {
-    session->batch_left = json_array_size(batch);
-    connection_hold_events(session->connection, true);
-    for (size_t i = session->batch_left; i--;) {
-        char *text = must(json_dumps(json_array_get(batch, i), JSON_COMPACT | JSON_ENCODE_ANY));
-        connection_unread(session->connection, "\n", 1);
-        connection_unread(session->connection, text, strlen(text));
-        free(text);
+    char *first = strchr(line, '[') + 1, *at = first;
+    for (size_t i = 0; i < count; i++) {
+        json_error_t parsed;
+        json_decref(must(json_loadb(at, length - (size_t)(at - line),
+                                    JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK, &parsed)));
+        at += parsed.position;
+        at += strcspn(at, ",]");
+        *at++ = '\n';
     }
+    session->batch_left = count;
+    connection_hold_events(session->connection, true);
+    connection_unread(session->connection, first, (size_t)(at - first));
 }
 
 static void refuse_unparsed(struct session *session, const json_error_t *problem)
@@ -193,7 +197,7 @@ static void on_line(void *arg, char *line, size_t length)
     if (!message)
         refuse_unparsed(session, &problem);
     else if (json_array_size(message) > 0 && !session->batch_left)
-        open_batch(session, message);
+        open_batch(session, json_array_size(message), line, length);
     else
         run_request(session, message);
     json_decref(message);

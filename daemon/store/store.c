@@ -18,7 +18,7 @@
  * A quiet client's change is written at once. A busy one uses up the allowance of such writes,
  * which grows back by one each GATHER_TIME, and its changes are then gathered.
  */
-enum { GATHER_TIME = 30 * SECOND, ALLOWANCE = 4, MAX_SET_ASIDE = 1000 };
+enum { GATHER_TIME = 30 * SECOND, ALLOWANCE = 4, SOON_ALLOWANCE = 16, MAX_SET_ASIDE = 1000 };
 
 static void on_save_due(void *arg, usec now);
 static void on_notice(const struct notice *notice);
@@ -44,19 +44,20 @@ static void save_by(usec due)
 
 static void on_notice(const struct notice *notice)
 {
-    static const usec delays[] = {[KEEP_SOON] = SECOND, [KEEP_LATER] = GATHER_TIME};
     if (notice->type != NOTICE_KEEP)
         return;
-    usec now = loop_now(), delay = delays[notice->urgency];
-    bool joins_a_write = MIN(timer_due(&save_timer), wanted_by) == AT_ONCE;
-    if (delay && !joins_a_write && allowance_full_at - now <= (usec)(ALLOWANCE - 1) * GATHER_TIME) {
+    usec now = loop_now(), planned = MIN(timer_due(&save_timer), wanted_by);
+    usec spent = MAX(allowance_full_at - now + GATHER_TIME - 1, 0) / GATHER_TIME;
+    usec due = now + GATHER_TIME;
+    if (notice->urgency == KEEP_NOW || spent < ALLOWANCE)
+        due = AT_ONCE;
+    else if (notice->urgency == KEEP_SOON && spent < SOON_ALLOWANCE)
+        due = now + SECOND;
+    if (notice->urgency != KEEP_NOW && due < MIN(planned, now + GATHER_TIME))
         allowance_full_at = MAX(allowance_full_at, now) + GATHER_TIME;
-        delay = 0;
-    }
-    bool prompt = !delay || joins_a_write;
     unsaved = true;
-    prompt_changes += prompt;
-    save_by(prompt ? AT_ONCE : now + delay);
+    prompt_changes += MIN(due, planned) == AT_ONCE;
+    save_by(due);
 }
 
 static void tell_waiters(bool failed)

@@ -1,6 +1,7 @@
 #include "daemon/model/menu/visit.h"
 
-#include "daemon/model/alert.h"
+#include "daemon/model/alert_view.h"
+#include "daemon/model/input.h"
 #include "daemon/model/menu/builtin.h"
 #include "daemon/model/menu/editor.h"
 #include "daemon/model/menu/trail.h"
@@ -22,8 +23,6 @@ static struct {
 } visit;
 
 static struct timer idle_timer = {.fire = on_idle};
-/* An enter that was meant for a menu which vanished must not acknowledge the alert under it. */
-static usec deaf_until;
 /* With no key pressed, clients may hide the alerts that were waiting at since only until then. */
 static struct {
     usec since, until;
@@ -70,9 +69,10 @@ static void end(usec now)
     light_restart_timeout(now);
 }
 
+/* An enter that was meant for the menu must not hit what comes next, least of all an alert. */
 static void end_abruptly(usec now)
 {
-    deaf_until = alerts_pending() ? now + REACTION_TIME : 0;
+    input_shield(alerts_pending() ? 0 : visit.moved, now);
     end(now);
 }
 
@@ -80,6 +80,8 @@ static void on_idle(void *arg, usec now)
 {
     (void)arg;
     tell_owner(visit_menu(), NOTICE_MENU_CLOSED, NULL);
+    if (alerts_pending())
+        input_shield(0, now);
     end(now);
 }
 
@@ -187,7 +189,7 @@ bool visit_key(const struct keypress *press, usec now)
     if (!press->repeat)
         hiding.since = -1;
     if (!visit.is_on)
-        return press->key == KEY_ENTER && now < deaf_until;
+        return false;
     if (press->key == KEY_OTHER || (press->repeat && press->key > KEY_RIGHT))
         return true;
 
@@ -243,6 +245,8 @@ bool visit_open(const struct client *client, const struct item *menu, const stru
     usec deadline = deadline_for_client(now);
     if (deadline <= now)
         return fail_with(error, REFUSED_FAILED, "an alert is waiting to be acknowledged");
+    if (visit.is_on || alerts_pending())
+        input_shield(visit.is_on ? visit.moved : alert_view_since(), now);
     start(client, now, deadline);
     if (menu) {
         const struct item *target = item ? item : menu;
