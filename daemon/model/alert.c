@@ -86,8 +86,7 @@ static void on_expiry(void *alert, usec now)
 
 static bool has_the_same_terms(const struct alert_report *a, const struct alert_report *b)
 {
-    return a->pattern == b->pattern && a->ttl == b->ttl &&
-           same_text(a->gpo, b->gpo);
+    return a->pattern == b->pattern && a->ttl == b->ttl && same_text(a->gpo, b->gpo);
 }
 
 static void take_report(struct alert *alert, const struct alert_report *report, usec now)

@@ -41,7 +41,7 @@ bool input_key(const struct keypress *press, usec now)
     bool was_dark = light_is_dark(now);
     light_wake(now);
     burn_in_reset();
-    if (was_dark || (press->key == KEY_ENTER && press->code && now < shielded_until))
+    if (was_dark)
         return false;
 
     /* A long press of back is the daemon's, so that no screen can shut people out of the menu. */
@@ -50,7 +50,8 @@ bool input_key(const struct keypress *press, usec now)
             visit_begin(now);
         return true;
     }
-    const struct screen *screen = rotation_shown();
+    bool shielded = press->key == KEY_ENTER && press->code && now < shielded_until;
+    const struct screen *screen = shielded ? NULL : rotation_shown();
     struct notice notice = {.type = NOTICE_KEY, .press = press};
     if (screen && screen_claims(screen, press->name)) {
         notice.screen = screen;
@@ -58,7 +59,7 @@ bool input_key(const struct keypress *press, usec now)
     }
     model_announce(notice);
     was_claimed = notice.screen;
-    if (!visit_key(press, now) && !was_claimed)
+    if (!shielded && !visit_key(press, now) && !was_claimed)
         act(press, now);
     shielded_until = 0; /* whatever has changed now, they did it themselves */
     return true;

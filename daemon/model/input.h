@@ -4,7 +4,7 @@
 
 #include "daemon/model/keypad.h"
 
-/* Returns false if the key was swallowed, as the one that wakes a dark display is. */
+/* Returns false if the key did nothing but wake a dark display. */
 bool input_key(const struct keypress *press, usec now);
 
 /*

@@ -224,7 +224,8 @@ usec rotation_draw(struct canvas *canvas, usec now, usec wall)
     usec stays = NEVER;
     int rows_above = 0, pages = page_count(current);
     if (pages > 1) {
-        usec duration = rotation_duration(current), turned = MAX((held ? held_since : now) - turn_began, 0) / duration;
+        usec duration = rotation_duration(current),
+             turned = MAX((held ? held_since : now) - turn_began, 0) / duration;
         rows_above = (int)(turned % pages) * canvas->rows;
         moment.shown += turned * duration;
         stays = held ? NEVER : moment.shown + duration - now;
