@@ -19,7 +19,7 @@ void batch_command_bytes(struct batch *batch, enum op op, const uint8_t *paramet
     if (!model_has(batch->model, op))
         return;
     batch_byte(batch, COMMAND_PREFIX);
-    batch_byte(batch, batch->model->opcodes[op]);
+    batch_byte(batch, model_opcode(batch->model, op));
     for (int i = 0; i < count; i++)
         batch_byte(batch, parameters[i]);
 }

@@ -1,33 +1,77 @@
 /* The matrix-orbital plugin: its options and its table of operations. */
-#include "serial.h"
+#include "commands.h"
 #include "session.h"
 
 #include <stdio.h>
+#include <string.h>
 
-enum { OPTION_DEVICE, OPTION_MODEL, OPTION_BAUD, OPTION_ROM, OPTION_PACE, OPTION_COUNT };
+#define I2C_DEVICES "/dev/i2c"
+#define JUMPERED_ADDRESS 0x5C
+#define FACTORY_ADDRESS 0x50
+
+enum { OPTION_DEVICE, OPTION_MODEL, OPTION_BAUD, OPTION_ADDRESS, OPTION_COLS, OPTION_ROWS, OPTION_ROM, OPTION_PACE,
+       OPTION_LEDS, OPTION_PWM_FREQUENCY, OPTION_POLL, OPTION_ONEWIRE, OPTION_COUNT };
+
+static const char *const leds_names[] = {
+    [LEDS_USUAL] = "usual",
+    [LEDS_SWAP_DARK_YELLOW] = "swap-dark-yellow",
+    [LEDS_SWAP_RED_GREEN] = "swap-red-green",
+    NULL,
+};
 
 static const struct paneld_option options[OPTION_COUNT + 1] = {
     [OPTION_DEVICE] = {"device", PANELD_TEXT, .required = true,
-                       .help = "the serial port, such as /dev/ttyUSB0"},
+                       .help = "the serial port or I2C bus, such as /dev/ttyUSB0"},
     [OPTION_MODEL] = {"model", PANELD_CHOICE, .fallback = "auto", .choices = model_names,
                       .help = "the module; auto asks it"},
-    [OPTION_BAUD] = {"baud", PANELD_INTEGER, .fallback = "19200", .min = 1200, .max = 115200,
+    [OPTION_BAUD] = {"baud", PANELD_INTEGER, .fallback = "19200", .min = MIN_BAUD, .max = MAX_BAUD,
                      .help = "the speed that the module is set to"},
+    [OPTION_ADDRESS] = {"address", PANELD_INTEGER, .min = 2, .max = 254,
+                        .help = "the module's I2C address, in the manuals' 8-bit form"},
+    [OPTION_COLS] = {"cols", PANELD_INTEGER, .min = 8, .max = 40, .help = "the number of columns, if not the model's"},
+    [OPTION_ROWS] = {"rows", PANELD_INTEGER, .min = 1, .max = 4, .help = "the number of rows, if not the model's"},
     [OPTION_ROM] = {"rom", PANELD_CHOICE, .choices = rom_names,
                     .help = "the module's character set, if not the model's usual one"},
     [OPTION_PACE] = {"pace", PANELD_INTEGER, .fallback = "100", .min = 10, .max = 100,
                      .help = "percent of the line's speed to use; lower it if text is garbled"},
+    [OPTION_LEDS] = {"leds", PANELD_CHOICE, .fallback = "usual", .choices = leds_names,
+                     .help = "for an LK204-7T-1U whose LEDs show the wrong colours"},
+    [OPTION_PWM_FREQUENCY] = {"pwm_frequency", PANELD_CHOICE, .choices = pwm_frequencies,
+                              .help = "the fans' base frequency in hertz, if not the module's"},
+    [OPTION_POLL] = {"poll", PANELD_NUMBER, .fallback = "3", .min = 0.8, .max = 15,
+                     .help = "seconds between readings of probes and fans"},
+    [OPTION_ONEWIRE] = {"onewire", PANELD_BOOLEAN, .help = "whether to use the 1-Wire bus; by default, where the model has one"},
 };
+
+static int read_address(const struct paneld_value *values, const struct model *model)
+{
+    if (values[OPTION_ADDRESS].given)
+        return (int)values[OPTION_ADDRESS].number;
+    if (strncmp(values[OPTION_DEVICE].text, I2C_DEVICES, strlen(I2C_DEVICES)) != 0)
+        return 0;
+    return model->max_baud == MAX_BAUD ? FACTORY_ADDRESS : JUMPERED_ADDRESS;
+}
 
 static struct session_options read_options(const struct paneld_value *values)
 {
+    const struct model *model = model_by_choice((int)values[OPTION_MODEL].number);
+    const struct paneld_value *frequency = &values[OPTION_PWM_FREQUENCY];
+
     return (struct session_options){
-        .device = values[OPTION_DEVICE].text,
-        .model = model_by_choice((int)values[OPTION_MODEL].number),
-        .baud = (int)values[OPTION_BAUD].number,
-        .pace = (int)values[OPTION_PACE].number,
+        .line.device = values[OPTION_DEVICE].text,
+        .line.baud = (int)values[OPTION_BAUD].number,
+        .line.address = read_address(values, model),
+        .line.pace = (int)values[OPTION_PACE].number,
+        .model = model,
+        .cols = (int)values[OPTION_COLS].number,
+        .rows = (int)values[OPTION_ROWS].number,
         .rom_given = values[OPTION_ROM].given,
         .rom = (enum rom)values[OPTION_ROM].number,
+        .leds = (enum leds)values[OPTION_LEDS].number,
+        .pwm_frequency = frequency->given ? (int)frequency->number : KEEP_FREQUENCY,
+        .poll = usec_from_seconds(values[OPTION_POLL].number),
+        .onewire = !values[OPTION_ONEWIRE].given || values[OPTION_ONEWIRE].number != 0,
+        .onewire_given = values[OPTION_ONEWIRE].given,
     };
 }
 
@@ -35,13 +79,20 @@ static int driver_check(const struct paneld_value *values, char *error, size_t e
 {
     struct session_options chosen = read_options(values);
     const struct model *model = chosen.model;
+    const struct line *line = &chosen.line;
 
-    if (!serial_has_baud(chosen.baud))
-        snprintf(error, error_size, "baud must be " SERIAL_BAUDS);
-    else if (chosen.baud > model->max_baud)
+    if (line->address % 2) {
+        snprintf(error, error_size, "address must be even: it is twice what i2cdetect shows");
+        return OPTION_ADDRESS;
+    }
+    if (line->address && (model_is(model, USB_FIRMWARE) || model_is(model, CLONE))) {
+        snprintf(error, error_size, "the %s has no I2C", model->name);
+        return OPTION_MODEL;
+    }
+    if (line->baud > model->max_baud)
         snprintf(error, error_size, "the %s runs at no more than %d baud", model->name,
                  model->max_baud);
-    else if (chosen.baud < model->min_baud)
+    else if (line->baud < model->min_baud)
         snprintf(error, error_size, "the %s runs at no less than %d baud", model->name,
                  model->min_baud);
     else
@@ -66,4 +117,6 @@ const struct paneld_driver paneld_driver = {
     .run = session_run,
     .refresh = session_refresh,
     .busy = session_busy,
+    .commands = commands,
+    .command = session_command,
 };

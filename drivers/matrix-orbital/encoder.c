@@ -25,6 +25,13 @@ static int cell_after(const struct difference *difference, int cell)
     return (cell + 1) % cell_count(difference);
 }
 
+int encoder_cursor_after(const struct model *model, int cell)
+{
+    if ((cell + 1) % model->cols == 0 && !model_has(model, OP_WRAP_ON))
+        return NO_CELL;
+    return (cell + 1) % (model->cols * model->rows);
+}
+
 static bool differs(const struct difference *difference, int cell)
 {
     return difference->have[cell] != difference->want[cell];
@@ -35,7 +42,8 @@ static int rewriting_length(const struct difference *difference, int from, int t
 {
     int length = 0;
     for (int cell = from; cell != to; cell = cell_after(difference, cell))
-        if (differs(difference, cell) || ++length == LONGEST_MOVE)
+        if (differs(difference, cell) || ++length == LONGEST_MOVE ||
+            encoder_cursor_after(difference->model, cell) == NO_CELL)
             return LONGEST_MOVE;
     return length;
 }

@@ -21,6 +21,8 @@ struct difference {
     int16_t want[MAX_CELLS];
 };
 
+/* Where writing a cell leaves the cursor: NO_CELL at the end of a row that does not wrap. */
+int encoder_cursor_after(const struct model *model, int cell);
 /* The first cell that differs, going round from this one; or NO_CELL. */
 int encoder_next_cell(const struct difference *difference, int from);
 /* Where the shortest lap starts, or NO_CELL if nothing differs. */

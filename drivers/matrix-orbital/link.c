@@ -1,73 +1,151 @@
 #include "link.h"
 
+#include "common/util.h"
+#include "i2c.h"
 #include "serial.h"
 
 #include <assert.h>
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
-#include <sys/param.h>
 #include <unistd.h>
 
 #define REFILL_LEVEL 4 /* bytes still in flight */
 /* A second and half a percent: a port whose clock is a little slow must not build a backlog. */
 #define GENEROUS_SECOND INT64_C(1005000)
+#define STALL_TIME (3 * SECOND)
+/* The manuals' 625 us between bytes, after a transfer that itself takes 200 us. */
+#define I2C_BYTE_TIME 825
+#define I2C_READ_PAUSE (3 * MILLISECOND + 200)
+#define I2C_KEY_PAUSE (50 * MILLISECOND)
+#define I2C_LONGEST_RETRY (200 * MILLISECOND)
 
-bool link_open(struct link *link, const char *device, int baud, int pace, char *problem,
-               size_t problem_size)
+static const struct {
+    int error;
+    const char *on_serial, *on_i2c;
+} explanations[] = {
+    {ENOENT, "does not exist: plug the display in, or correct \"device\"",
+     "does not exist: load the kernel's i2c-dev, or correct \"device\""},
+    {EACCES, "is forbidden: add the daemon's user to the device's group, usually dialout",
+     "is forbidden: add the daemon's user to the device's group, usually i2c"},
+    {EPERM, "is forbidden: allow it in the service's or container's device policy", NULL},
+    {EBUSY, "is in use: stop the program that has it, such as LCDd or another paneld",
+     "has a kernel driver at that address: correct \"address\""},
+    {ENOTTY, "is not a serial port: correct \"device\"",
+     "is not an I2C bus: correct \"device\", or remove \"address\""},
+};
+
+bool link_is_i2c(const struct link *link)
 {
-    *link = (struct link){
-        .fd = serial_open(device, baud),
-        .byte_time = howmany(GENEROUS_SECOND * SERIAL_BITS_PER_BYTE * 100, (int64_t)baud * pace),
-    };
+    return link->line.address != 0;
+}
+
+static void explain(const struct link *link, int error, char *text, size_t size)
+{
+    for (size_t i = 0; i < COUNT(explanations); i++) {
+        if (explanations[i].error != error)
+            continue;
+        const char *special = link_is_i2c(link) ? explanations[i].on_i2c : NULL;
+        snprintf(text, size, "%s %s", link->line.device, special ? special : explanations[i].on_serial);
+        return;
+    }
+    snprintf(text, size, "%s cannot be opened (%s): check the cable and \"device\"",
+             link->line.device, strerror(error));
+}
+
+bool link_open(struct link *link, char *problem, size_t problem_size)
+{
+    const struct line *line = &link->line;
+    link->refused_since = NEVER;
+    link->fd = link_is_i2c(link) ? i2c_open(line->device, line->address)
+                                 : serial_open(line->device, line->baud);
     if (link->fd < 0)
-        serial_explain(device, errno, problem, problem_size);
+        explain(link, errno, problem, problem_size);
     return link->fd >= 0;
 }
 
 void link_close(struct link *link)
 {
-    if (link->fd >= 0)
-        serial_close(link->fd, link_is_stalled(link));
-    *link = (struct link){.fd = -1};
+    if (link->fd >= 0 && link_is_i2c(link))
+        close(link->fd);
+    else if (link->fd >= 0)
+        serial_close(link->fd, link_has_unsent(link));
+    *link = (struct link){.line = link->line, .fd = -1, .refused_since = NEVER};
 }
 
-int link_room(const struct link *link, int64_t now)
+bool link_retune(struct link *link, const struct line *line)
 {
-    if (link_is_stalled(link))
+    link->line = *line;
+    link->refused_since = NEVER;
+    return link_is_i2c(link) ? i2c_set_address(link->fd, line->address)
+                             : serial_set_baud(link->fd, line->baud);
+}
+
+static usec byte_time(const struct link *link)
+{
+    if (link_is_i2c(link))
+        return I2C_BYTE_TIME * 100 / link->line.pace;
+    return howmany(GENEROUS_SECOND * SERIAL_BITS_PER_BYTE * 100,
+                   (int64_t)link->line.baud * link->line.pace);
+}
+
+int link_room(const struct link *link, usec now)
+{
+    if (link_has_unsent(link))
         return 0;
-    int64_t in_flight = howmany(MAX(link->idle_at - now, 0), link->byte_time);
+    if (link_is_i2c(link))
+        return LINK_WINDOW;
+    int64_t in_flight = howmany(MAX(link->idle_at - now, 0), byte_time(link));
     return MAX(LINK_WINDOW - in_flight, 0);
 }
 
-int64_t link_refill_at(const struct link *link)
+usec link_refill_at(const struct link *link)
 {
-    return link->idle_at - REFILL_LEVEL * link->byte_time;
+    if (link_is_i2c(link))
+        return link->idle_at;
+    return link_has_unsent(link) ? NEVER : link->idle_at - REFILL_LEVEL * byte_time(link);
 }
 
-bool link_is_stalled(const struct link *link)
+bool link_has_unsent(const struct link *link)
 {
     return link->unsent_length > 0;
 }
 
-static bool may_retry(void)
+usec link_stalled_at(const struct link *link)
 {
-    return errno == EAGAIN || errno == EINTR;
+    return link->refused_since == NEVER ? NEVER : link->refused_since + STALL_TIME;
 }
 
-bool link_flush(struct link *link, int64_t now)
+static bool may_retry(const struct link *link)
 {
-    if (!link_is_stalled(link))
+    return errno == EAGAIN || errno == EINTR || (link_is_i2c(link) && i2c_is_nak(errno));
+}
+
+/* The longer a module has refused, the less often it is asked. */
+static bool note_refusal(struct link *link, usec now)
+{
+    link->refused_since = MIN(link->refused_since, now);
+    if (link_is_i2c(link))
+        link->idle_at = link->read_at =
+            now + CLAMP((now - link->refused_since) / 4, I2C_READ_PAUSE, I2C_LONGEST_RETRY);
+    return may_retry(link);
+}
+
+bool link_flush(struct link *link, usec now)
+{
+    if (!link_has_unsent(link) || (link_is_i2c(link) && now < link->idle_at))
         return true;
-    ssize_t written = write(link->fd, link->unsent, link->unsent_length);
+    ssize_t written = write(link->fd, link->unsent, link_is_i2c(link) ? 1 : link->unsent_length);
     if (written < 0)
-        return may_retry();
+        return note_refusal(link, now);
     link->unsent_length -= written;
     memmove(link->unsent, link->unsent + written, link->unsent_length);
-    link->idle_at = MAX(link->idle_at, now) + written * link->byte_time;
+    link->idle_at = MAX(link->idle_at, now) + written * byte_time(link);
+    link->refused_since = link_has_unsent(link) && !link_is_i2c(link) ? now : NEVER;
     return true;
 }
 
-bool link_send(struct link *link, const uint8_t *bytes, int length, int64_t now)
+bool link_send(struct link *link, const uint8_t *bytes, int length, usec now)
 {
     assert(link->unsent_length + length <= LINK_WINDOW);
     memcpy(link->unsent + link->unsent_length, bytes, length);
@@ -75,12 +153,27 @@ bool link_send(struct link *link, const uint8_t *bytes, int length, int64_t now)
     return link_flush(link, now);
 }
 
-int link_receive(struct link *link, uint8_t *bytes, size_t size)
+static int receive_i2c(struct link *link, uint8_t *byte, bool expects_more, usec now)
 {
+    if (now < MAX(link->read_at, link->idle_at))
+        return 0;
+    if (read(link->fd, byte, 1) < 0)
+        return note_refusal(link, now) ? 0 : -1;
+    if (!link_has_unsent(link))
+        link->refused_since = NEVER;
+    link->idle_at = now + byte_time(link);
+    link->read_at = now + (*byte || expects_more ? I2C_READ_PAUSE : I2C_KEY_PAUSE);
+    return 1;
+}
+
+int link_receive(struct link *link, uint8_t *bytes, size_t size, bool expects_more, usec now)
+{
+    if (link_is_i2c(link))
+        return receive_i2c(link, bytes, expects_more, now);
     ssize_t length = read(link->fd, bytes, size);
     if (length > 0)
         return length;
     if (length == 0)
         errno = ENODEV; /* a hang-up */
-    return may_retry() ? 0 : -1;
+    return may_retry(link) ? 0 : -1;
 }

@@ -7,6 +7,8 @@
 #define MAX_CELLS 160 /* 40x4, the largest of the family */
 #define MAX_GPOS 7
 #define GLYPH_SLOTS 8
+#define MIN_BAUD 977
+#define MAX_BAUD 153846
 
 enum op {
     OP_CLEAR,
@@ -33,31 +35,92 @@ enum op {
     OP_DEBOUNCE,
     OP_REMEMBER,
     OP_READ_TYPE,
+    OP_READ_VERSION,
+    OP_KEYS_POLL,
+    OP_KEYS_ASSIGN,
+    OP_PWM,
+    OP_PWM_FREQUENCY,
+    OP_READ_PERIOD,
+    OP_ONEWIRE,
+    OP_ANSWERS_ON_SERIAL,
+    OP_SAVE_SCREEN,
+    OP_SAVE_SCREEN_GLYPH,
+    OP_SAVE_GLYPH,
+    OP_LOAD_BANK,
+    OP_SAVE_BRIGHTNESS,
+    OP_SAVE_CONTRAST,
+    OP_SAVE_GPO,
+    OP_SAVE_PWM_FREQUENCY,
+    OP_WRAP_OFF,
+    OP_SCROLL_ON,
+    OP_KEYS_REPEAT_OFF,
+    OP_BAUD,
+    OP_BAUD_DIVISOR,
+    OP_I2C_ADDRESS,
+    OP_WRITE_DATA,
+    OP_READ_DATA,
+    OP_WRITE_SERIAL,
+    OP_READ_SERIAL,
+    OP_LOCK,
+    OP_FLOW_ON,
+    OP_FLOW_OFF,
+    OP_LOAD_HBAR,
+    OP_LOAD_VBAR,
+    OP_LOAD_NARROW_VBAR,
+    OP_LOAD_MEDIUM,
+    OP_LOAD_LARGE,
+    OP_HBAR,
+    OP_VBAR,
+    OP_MEDIUM_DIGIT,
+    OP_LARGE_DIGIT,
     OP_COUNT
+};
+
+enum feature {
+    LCD = 1 << 0,
+    VFD = 1 << 1,
+    KEYPAD = 1 << 2,
+    UNDERLINE = 1 << 3,
+    LARGE_DIGITS = 1 << 4,
+    MEMORY = 1 << 5,
+    NEW_FIRMWARE = 1 << 6, /* these two give the same opcodes different meanings */
+    USB_FIRMWARE = 1 << 7,
+    ONEWIRE = 1 << 8,
+    LEDS = 1 << 9,    /* each pair of outputs drives an LED of two colours */
+    GENUINE = 1 << 10, /* not a clone, which has few commands and never answers */
+    CLONE = 1 << 11,
+    SERIAL = 1 << 12, /* not reached over I2C */
 };
 
 struct model {
     const char *name;
+    int type; /* its answer to OP_READ_TYPE */
     int cols, rows;
     int gpos; /* a lone output is addressed without a number */
-    int min_baud, max_baud;
+    int fans;
+    unsigned features;
     enum rom rom;
-    bool is_vfd;
-    bool left_wraps;           /* the manual promises that the cursor backs from row to row */
-    uint8_t opcodes[OP_COUNT]; /* 0 where the manual lists none */
+    int min_baud, max_baud;
+    bool left_wraps; /* the manual promises that the cursor backs from row to row */
 };
 
 /* The values of the model option, ending with NULL. */
 extern const char *const model_names[];
 
-/* Stands in until a module is identified. It has only the commands that identification needs. */
+/* Stands in until a module is identified. */
 extern const struct model *const model_unidentified;
 
 /* By its place in model_names; "auto" gives model_unidentified. */
 const struct model *model_by_choice(int choice);
 /* By the answer to OP_READ_TYPE, or NULL. */
 const struct model *model_by_type(int type);
+/* The name of a graphic module of this type, or NULL. */
+const char *model_graphic_name(int type);
+/* Whether it has all of these features. */
+bool model_is(const struct model *model, unsigned features);
+
+/* 0 where the model's manual lists none. */
+uint8_t model_opcode(const struct model *model, enum op op);
 bool model_has(const struct model *model, enum op op);
-bool model_has_keypad(const struct model *model);
 
 #endif

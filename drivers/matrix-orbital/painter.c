@@ -96,7 +96,7 @@ static enum progress paint_cell(struct painter *painter, const struct picture *p
         batch_byte(batch, code);
         painter->glass[cell] = code;
         painter->doubted[cell] = false;
-        painter->cursor = painter->resume_at;
+        painter->cursor = encoder_cursor_after(batch->model, cell);
     }
     return STEPPED;
 }

@@ -1,18 +1,40 @@
-/* The return path: tells what each byte from the module means. No I/O. */
+/* The return path outside a bare answer: keys, packets and flow control. No I/O. */
 #ifndef MATRIX_ORBITAL_REPLIES_H
 #define MATRIX_ORBITAL_REPLIES_H
 
 #include <stdbool.h>
-#include <stdint.h>
+
+#include "common/usec.h"
+
+#define PACKET_HEADER 4
+#define PACKET_MAX_DATA 34 /* an error code, 255 bits and a check */
+#define MORE_KEYS 0x80     /* set in the answer to a poll */
+#define RELEASE_OFFSET 0x20
+
+enum packet_type { PACKET_ONEWIRE = '1', PACKET_FAN = 'R' };
+
+struct packet {
+    enum packet_type type;
+    bool continued;
+    int size;
+    const uint8_t *data; /* valid until the next byte */
+};
 
 struct replies {
     void (*key)(int code, bool down);
-    /* Set by whoever sends a query. An answer is a bare byte that looks like any key. */
-    bool answer_due;
     bool held[UINT8_MAX + 1];
+    uint8_t bytes[PACKET_HEADER + PACKET_MAX_DATA]; /* of an unfinished packet */
+    int length;
+    usec last_byte_at;
 };
 
-/* Returns true if the byte is the answer that was due; reports it if it is a key. */
-bool replies_feed(struct replies *replies, uint8_t byte);
+/* Whether a keypad with the factory's codes can send this byte. */
+bool replies_is_factory_key(int byte);
+bool replies_is_flow_control(int byte);
+/* Reports it if it is a key. Returns true if it completes a packet. */
+bool replies_feed(struct replies *replies, uint8_t byte, usec now, struct packet *packet);
+/* When an unfinished packet counts as truncated, or NEVER. */
+usec replies_deadline(const struct replies *replies);
+void replies_expire(struct replies *replies, usec now);
 
 #endif

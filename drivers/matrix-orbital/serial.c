@@ -1,65 +1,50 @@
 #include "serial.h"
 
+#include <asm/termbits.h> /* termios2, for any speed; it excludes <termios.h> */
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
-#include <termios.h>
 #include <unistd.h>
 
-static const struct {
-    int baud;
-    speed_t speed;
-} speeds[] = {
-    {1200, B1200},   {2400, B2400},   {4800, B4800},     {9600, B9600}, {19200, B19200},
-    {38400, B38400}, {57600, B57600}, {115200, B115200}, {0, B0},
-};
-
-static const struct {
-    int error;
-    const char *explanation;
-} explanations[] = {
-    {ENOENT, "does not exist: plug the display in, or correct \"device\""},
-    {EACCES, "is forbidden: add the daemon's user to the device's group, usually dialout"},
-    {EPERM, "is forbidden: allow it in the service's or container's device policy"},
-    {EBUSY, "is in use: stop the program that has it, such as LCDd or another paneld"},
-    {ENOTTY, "is not a serial port: correct \"device\""},
-    {0, NULL},
-};
-
-static speed_t speed_from_baud(int baud)
+/* A standard speed goes by its own code, which is all that stty and some drivers understand. */
+static tcflag_t speed_code(int baud)
 {
+    static const struct {
+        int baud;
+        tcflag_t code;
+    } speeds[] = {
+        {1200, B1200},   {2400, B2400},   {4800, B4800},     {9600, B9600}, {19200, B19200},
+        {38400, B38400}, {57600, B57600}, {115200, B115200}, {0, BOTHER},
+    };
     int i = 0;
     while (speeds[i].baud && speeds[i].baud != baud)
         i++;
-    return speeds[i].speed;
+    return speeds[i].code;
 }
 
-bool serial_has_baud(int baud)
+bool serial_set_baud(int fd, int baud)
 {
-    return speed_from_baud(baud) != B0;
+    struct termios2 mode;
+    if (ioctl(fd, TCGETS2, &mode) < 0)
+        return false;
+    mode.c_iflag = mode.c_oflag = mode.c_lflag = 0;
+    mode.c_cflag = CS8 | CLOCAL | CREAD | speed_code(baud);
+    mode.c_ispeed = mode.c_ospeed = baud;
+    mode.c_cc[VMIN] = 1;
+    mode.c_cc[VTIME] = 0;
+    return ioctl(fd, TCSETS2, &mode) == 0;
 }
 
 /* The lock comes first, so that a port in use is left as it is. Root ignores TIOCEXCL. */
 static bool take_port(int fd, int baud)
 {
-    struct termios mode;
-
     if (flock(fd, LOCK_EX | LOCK_NB) < 0) {
         if (errno == EWOULDBLOCK)
             errno = EBUSY;
         return false;
     }
-    if (tcgetattr(fd, &mode) < 0)
-        return false;
-    cfmakeraw(&mode);
-    mode.c_iflag &= ~(IXOFF | IXANY);
-    mode.c_cflag &= ~(CSTOPB | CRTSCTS | HUPCL);
-    mode.c_cflag |= CLOCAL | CREAD;
-    return cfsetspeed(&mode, speed_from_baud(baud)) == 0 && tcsetattr(fd, TCSANOW, &mode) == 0 &&
-           tcflush(fd, TCIFLUSH) == 0 && ioctl(fd, TIOCEXCL) == 0;
+    return serial_set_baud(fd, baud) && ioctl(fd, TCFLSH, TCIFLUSH) == 0 && ioctl(fd, TIOCEXCL) == 0;
 }
 
 int serial_open(const char *device, int baud)
@@ -78,19 +63,8 @@ int serial_open(const char *device, int baud)
 void serial_close(int fd, bool discard)
 {
     if (discard)
-        tcflush(fd, TCOFLUSH);
+        ioctl(fd, TCFLSH, TCOFLUSH);
     ioctl(fd, TIOCNXCL);
     close(fd);
 }
 
-void serial_explain(const char *device, int error, char *text, size_t size)
-{
-    for (int i = 0; explanations[i].explanation; i++) {
-        if (explanations[i].error == error) {
-            snprintf(text, size, "%s %s", device, explanations[i].explanation);
-            return;
-        }
-    }
-    snprintf(text, size, "%s cannot be opened (%s): check the cable and \"device\"", device,
-             strerror(error));
-}

@@ -1,273 +1,306 @@
 #include "session.h"
 
-#include "link.h"
-#include "painter.h"
-#include "replies.h"
-#include "settings.h"
+#include "describe.h"
+#include "identify.h"
+#include "traffic.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/param.h>
 
-#define RETRY_US 500000
-#define ANSWER_US 100000 /* the longest that a module takes */
-#define PATIENCE_US (3 * ANSWER_US)
-/* Zeros complete a command that was left unfinished, up to the 16 bytes of customer data. */
-#define FILLER_LENGTH 16
+#define RETRY_TIME (250 * MILLISECOND)
+#define LATEST_TYPE (2 * SECOND)
 #define PROBLEM_SIZE 512
 
 _Static_assert(LINK_WINDOW <= BATCH_SIZE, "a batch holds all that the link has room for");
 
-enum phase { CLOSED, PROBING, SETTLING, IDENTIFYING, UNKNOWN, ONLINE };
+enum phase { CLOSED, IDENTIFYING, ONLINE };
 
 struct session {
     const struct paneld_host *host;
     struct session_options options;
-    const struct model *model;
+    struct model named; /* the option, less what the line rules out */
     enum phase phase;
-    int64_t deadline; /* of the phase; while ONLINE, when the line has room for what is left */
-    char problem[PROBLEM_SIZE];
+    usec open_at;
+    usec type_due_until; /* write-only: how long a byte may be an answer after all */
+    bool asks_again, is_stalled;
+    int reported_type;
+    char problem[PROBLEM_SIZE]; /* empty while there is none */
 
     struct link link;
-    struct replies replies;
-    struct settings settings;
-    struct painter painter;
-
-    struct paneld_state wanted; /* without cells until the first is shown */
-    struct paneld_cell cells[MAX_CELLS];
+    struct identify identify;
+    struct traffic traffic;
     char device[];
 };
 
-static enum rom current_rom(const struct session *session)
+static void adopt_model(struct session *session, struct model model)
 {
-    return session->options.rom_given ? session->options.rom : session->model->rom;
+    const struct session_options *options = &session->options;
+    model.cols = options->cols ? options->cols : model.cols;
+    model.rows = options->rows ? options->rows : model.rows;
+    if (!options->onewire)
+        model.features &= ~ONEWIRE;
+    else if (options->onewire_given && model_is(&model, NEW_FIRMWARE))
+        model.features |= ONEWIRE;
+    session->traffic.model = model;
+    session->traffic.rom = options->rom_given ? options->rom : model.rom;
 }
 
-static void describe(const struct session *session)
+static void report(struct session *session, const char *problem)
 {
-    const struct model *model = session->model;
-    session->host->describe(&(struct paneld_display){
-        .model = model->name,
-        .cols = model->cols,
-        .rows = model->rows,
-        .glyph_slots = GLYPH_SLOTS,
-        .dot_rows = model->is_vfd ? PANELD_CELL_HEIGHT - 1 : PANELD_CELL_HEIGHT,
-        .gpos = model->gpos,
-        .online = session->phase == ONLINE,
-        .problem = session->phase == ONLINE ? NULL : session->problem,
-        .has_keypad = model_has_keypad(model),
-        .has_contrast = model_has(model, OP_CONTRAST),
-        .emissive = model->is_vfd,
-    });
-}
-
-/* The wait starts when all that was sent has arrived. */
-static void enter(struct session *session, enum phase phase, int64_t wait)
-{
-    session->phase = phase;
-    session->deadline = MAX(session->host->now(), session->link.idle_at) + wait;
-    session->replies.answer_due = phase == PROBING || phase == IDENTIFYING;
-}
-
-/* Enters CLOSED or UNKNOWN, from which it tries again. */
-static void fail(struct session *session, enum phase phase, const char *problem)
-{
-    bool is_news = session->phase == ONLINE || strcmp(session->problem, problem) != 0;
-    enter(session, phase, RETRY_US);
+    traffic_stop(&session->traffic, problem);
+    if (strcmp(session->problem, problem) == 0)
+        return;
     snprintf(session->problem, sizeof(session->problem), "%s", problem);
-    if (is_news)
-        describe(session);
+    describe_display(session->host, &session->traffic.model, false, session->problem);
 }
 
-static void lose_device(struct session *session)
+static void lose_device(struct session *session, usec now)
 {
     char problem[PROBLEM_SIZE];
     snprintf(problem, sizeof(problem), "%s was lost (%s): check the cable", session->device,
              strerror(errno));
     session->host->watch(-1, 0);
     link_close(&session->link);
-    fail(session, CLOSED, problem);
+    session->phase = CLOSED;
+    session->open_at = now + RETRY_TIME;
+    report(session, problem);
 }
 
-static bool send_batch(struct session *session, const struct batch *batch)
+static void start_identifying(struct session *session)
 {
-    if (link_send(&session->link, batch->bytes, batch->length, session->host->now()))
-        return true;
-    lose_device(session);
-    return false;
+    session->phase = IDENTIFYING;
+    session->identify = (struct identify){.named = &session->named};
+    exchange_reset(&session->traffic.exchange);
 }
 
-/* For the commands of identification. On a stalled line they are not piled up, and time out. */
-static void send_and_enter(struct session *session, enum op op, enum phase phase, int64_t wait)
+static void open_device(struct session *session, usec now)
 {
-    struct batch batch = {.model = model_unidentified};
-    if (!link_is_stalled(&session->link))
-        batch_command(&batch, op);
-    if (send_batch(session, &batch))
-        enter(session, phase, wait);
-}
-
-/* Sends as much toward the wanted state as the line has room for. */
-static void update(struct session *session)
-{
-    struct batch batch = {.model = session->model,
-                          .room = link_room(&session->link, session->host->now())};
-    bool finished = true;
-
-    if (session->wanted.cells) {
-        struct picture picture;
-        picture_from_state(&picture, &session->wanted, session->model, current_rom(session));
-        finished = settings_update(&session->settings, &session->wanted, &batch) &&
-                   painter_update(&session->painter, &picture, &batch);
-    }
-    if (!send_batch(session, &batch))
-        return;
-    bool needs_timer = !finished && !link_is_stalled(&session->link);
-    session->deadline = needs_timer ? link_refill_at(&session->link) : PANELD_NEVER;
-}
-
-static void go_online(struct session *session, const struct model *model)
-{
-    struct batch batch = {.model = model};
-    batch_command(&batch, OP_KEYS_DISCARD); /* pressed at a blank panel, and never released */
-    batch_command(&batch, OP_CLEAR);
-    if (!send_batch(session, &batch))
-        return;
-    session->model = model;
-    session->settings = (struct settings){0};
-    painter_reset(&session->painter);
-    enter(session, ONLINE, 0);
-    describe(session);
-}
-
-static void open_device(struct session *session)
-{
-    const struct session_options *options = &session->options;
     char problem[PROBLEM_SIZE];
-
-    if (!link_open(&session->link, session->device, options->baud, options->pace, problem,
-                   sizeof(problem))) {
-        fail(session, CLOSED, problem);
-        return;
-    }
-    struct batch filler = {.model = model_unidentified, .length = FILLER_LENGTH};
-    if (options->model == model_unidentified)
-        batch_command(&filler, OP_CLEAR);
-    if (!send_batch(session, &filler))
-        return;
-    if (options->model == model_unidentified)
-        send_and_enter(session, OP_READ_TYPE, PROBING, PATIENCE_US);
+    session->open_at = now + RETRY_TIME;
+    if (link_open(&session->link, problem, sizeof(problem)))
+        start_identifying(session);
     else
-        go_online(session, options->model);
+        report(session, problem);
 }
 
-/*
- * The first answer may be a key, so the question is put again with the keypad polled. That cannot
- * come first: a module without a keypad does not know the command.
- */
-static void take_type(struct session *session, int type)
+/* What is unsent stays, and identification begins behind it. */
+static void notice_stall(struct session *session)
 {
-    const struct model *model = model_by_type(type);
+    char problem[PROBLEM_SIZE];
+    if (link_is_i2c(&session->link))
+        snprintf(problem, sizeof(problem), "no module acknowledges address 0x%02X on %s: check its power and \"address\"",
+                 session->link.line.address, session->device);
+    else
+        snprintf(problem, sizeof(problem), "%s is stalled and takes no more bytes: check the cable", session->device);
+    start_identifying(session);
+    report(session, problem);
+}
+
+static void go_online(struct session *session, int type, usec now)
+{
+    if (type != session->reported_type)
+        describe_surprise(session->host, &session->named, type);
+    session->reported_type = type;
+    session->phase = ONLINE;
+    session->problem[0] = '\0';
+    session->type_due_until = now + LATEST_TYPE;
+    session->traffic.module_answers = type != NO_TYPE;
+    traffic_start(&session->traffic, now);
+    if (session->identify.confirming)
+        exchange_collect_keys(&session->traffic.exchange, &session->traffic.model);
+    describe_display(session->host, &session->traffic.model, true, NULL);
+}
+
+static void continue_identifying(struct session *session, usec now)
+{
+    struct exchange *exchange = &session->traffic.exchange;
+    struct request request;
+    struct model model;
     char problem[PROBLEM_SIZE];
 
-    if (model && (session->phase == IDENTIFYING || !model_has_keypad(model))) {
-        go_online(session, model);
-    } else if (session->phase == PROBING) {
-        send_and_enter(session, OP_KEYS_POLLED, SETTLING, ANSWER_US);
+    exchange->has_answer = false;
+    if (identify_next(&session->identify, &request)) {
+        exchange_start(exchange, &request);
+    } else if (identify_model(&session->named, session->identify.type, &model)) {
+        adopt_model(session, model);
+        go_online(session, session->identify.type, now);
     } else {
-        snprintf(problem, sizeof(problem),
-                 "the module on %s has the unknown type 0x%02X: check \"baud\", or set \"model\"",
-                 session->device, type);
-        fail(session, UNKNOWN, problem);
+        describe_refusal(&session->link.line, session->identify.type, problem, sizeof(problem));
+        report(session, problem);
+        identify_retry(&session->identify, &request);
+        exchange_start(exchange, &request);
     }
 }
 
-static void receive(struct session *session)
+static void take_byte(struct session *session, uint8_t byte, usec now)
 {
-    uint8_t bytes[64];
-    int length = link_receive(&session->link, bytes, sizeof(bytes));
-    if (length < 0)
-        lose_device(session);
+    struct traffic *traffic = &session->traffic;
+    struct exchange *exchange = &traffic->exchange;
 
-    for (int i = 0; i < length; i++) {
-        bool listening = session->phase == ONLINE || session->replies.answer_due;
-        if (listening && replies_feed(&session->replies, bytes[i]))
-            take_type(session, bytes[i]);
+    if (session->phase == ONLINE && !traffic->module_answers && !traffic->script &&
+        now < session->type_due_until && identify_is_late_type(&session->named, byte)) {
+        start_identifying(session);
+        session->identify.questions = 1;
+        identify_hear(&session->identify, byte);
+    } else if (session->phase == IDENTIFYING) {
+        usec longer = identify_hear(&session->identify, byte);
+        if (longer != NEVER && exchange->deadline != NEVER)
+            exchange->deadline = now + longer;
+    } else if (model_has(&traffic->model, OP_READ_TYPE)) {
+        bool is_key = link_is_i2c(&session->link) && exchange->stage != AWAITING;
+        exchange_feed(exchange, is_key ? byte & ~MORE_KEYS : byte, now);
     }
 }
 
-static void reach_deadline(struct session *session)
+/* An I2C module says nothing unasked, and gives zeros for an answer that is not ready. */
+static usec i2c_read_at(const struct session *session)
 {
-    char problem[PROBLEM_SIZE];
+    const struct exchange *exchange = &session->traffic.exchange;
+    usec at = MAX(session->link.read_at, session->link.idle_at);
 
-    switch (session->phase) {
-    case CLOSED:
-        open_device(session);
-        break;
-    case UNKNOWN:
-        send_and_enter(session, OP_READ_TYPE, PROBING, PATIENCE_US);
-        break;
-    case SETTLING:
-        send_and_enter(session, OP_READ_TYPE, IDENTIFYING, PATIENCE_US);
-        break;
-    case PROBING:
-    case IDENTIFYING:
-        snprintf(problem, sizeof(problem),
-                 "no module answers on %s at %d baud: check its power and \"baud\", or set "
-                 "\"model\" for one that cannot answer",
-                 session->device, session->options.baud);
-        fail(session, UNKNOWN, problem);
-        break;
-    case ONLINE:
-        update(session);
-        break;
+    if (exchange->stage == AWAITING)
+        return exchange->asked_at == NEVER ? NEVER : MAX(at, exchange->asked_at + ANSWER_TIME);
+    if (session->phase == IDENTIFYING)
+        return link_has_unsent(&session->link) ? NEVER : at;
+    return exchange->stage != ASKING && model_is(&session->traffic.model, KEYPAD) ? at : NEVER;
+}
+
+static bool receive(struct session *session, usec now)
+{
+    uint8_t bytes[256];
+    if (link_is_i2c(&session->link) && now < i2c_read_at(session))
+        return true;
+    int length = link_receive(&session->link, bytes, sizeof(bytes),
+                              session->traffic.exchange.stage == AWAITING, now);
+    for (int i = 0; i < length; i++)
+        take_byte(session, bytes[i], now);
+    return length >= 0;
+}
+
+/* A module that was off or locked when it was first asked may answer by now. */
+static void ask_type_again(struct session *session, struct batch *batch, usec now)
+{
+    if (!session->asks_again || session->traffic.exchange.stage != IDLE ||
+        !batch_fits(batch, COMMAND_SIZE(0)))
+        return;
+    batch_command(batch, OP_READ_TYPE);
+    session->asks_again = false;
+    session->type_due_until = now + LATEST_TYPE;
+}
+
+static bool transmit(struct session *session, usec now)
+{
+    struct link *link = &session->link;
+    struct traffic *traffic = &session->traffic;
+
+    if (session->phase == IDENTIFYING && traffic->exchange.stage == IDLE)
+        continue_identifying(session, now);
+    if (session->phase == ONLINE)
+        traffic_deliver(traffic, now);
+    if ((traffic->line.baud != link->line.baud || traffic->line.address != link->line.address) &&
+        !link_retune(link, &traffic->line))
+        return false;
+
+    /* A trickle of small writes would cost a wake-up each. */
+    bool is_due = !traffic->needs_room || now >= link_refill_at(link);
+    struct batch batch = {&traffic->model, .room = is_due ? link_room(link, now) : 0};
+    if (session->phase == ONLINE) {
+        ask_type_again(session, &batch, now);
+        traffic_fill(traffic, &batch, now);
+    } else {
+        exchange_fill(&traffic->exchange, &batch, now);
     }
+    if (!link_send(link, batch.bytes, batch.length, now))
+        return false;
+    if (!link_has_unsent(link))
+        exchange_drained(&traffic->exchange, MAX(link->idle_at, now));
+    return true;
+}
+
+static void await_next(const struct session *session, usec now)
+{
+    const struct link *link = &session->link;
+    const struct traffic *traffic = &session->traffic;
+    const struct exchange *exchange = &traffic->exchange;
+    bool needs_room = session->phase == ONLINE && traffic->needs_room;
+    usec at = exchange_deadline(exchange);
+
+    if (needs_room || link_has_unsent(link))
+        at = MIN(at, link_refill_at(link));
+    else if (exchange_is_sending(exchange))
+        at = MIN(at, MAX(link_refill_at(link), exchange->next_byte_at));
+    else if (session->phase == ONLINE)
+        at = MIN(at, traffic_deadline(traffic));
+    if (link_stalled_at(link) > now)
+        at = MIN(at, link_stalled_at(link));
+
+    /* An answer's bytes come one by one: the next refill can take them all in one wake-up. */
+    if (link_is_i2c(link))
+        at = MIN(at, i2c_read_at(session));
+    else if (link_has_unsent(link))
+        session->host->watch(link->fd, PANELD_READABLE | PANELD_WRITABLE);
+    else if (needs_room && exchange->stage == AWAITING)
+        session->host->watch(-1, 0);
+    else
+        session->host->watch(link->fd, PANELD_READABLE);
+    session->host->wake_at(at);
 }
 
 /* Every operation ends here. */
-static void await_next(const struct session *session)
+static void proceed(struct session *session, bool may_read)
 {
-    unsigned writable = link_is_stalled(&session->link) ? PANELD_WRITABLE : 0;
-    if (session->phase != CLOSED)
-        session->host->watch(session->link.fd, PANELD_READABLE | writable);
-    session->host->wake_at(session->deadline);
-}
+    usec now = session->host->now();
 
-/* With a timer armed the line is full, and that timer will find the newest state. */
-static void update_unless_waiting(struct session *session)
-{
-    if (session->phase == ONLINE && session->deadline == PANELD_NEVER)
-        update(session);
-    await_next(session);
+    if (session->phase == CLOSED && now >= session->open_at)
+        open_device(session, now);
+    if (session->phase != CLOSED && may_read && !receive(session, now))
+        lose_device(session, now);
+    if (session->phase != CLOSED) {
+        if (may_read) /* else an answer that waits unread would count as missing */
+            exchange_advance(&session->traffic.exchange, now);
+        if (!link_flush(&session->link, now) || !transmit(session, now))
+            lose_device(session, now);
+        else if (now >= link_stalled_at(&session->link) && !session->is_stalled)
+            notice_stall(session);
+        session->is_stalled = now >= link_stalled_at(&session->link);
+    }
+    if (session->phase == CLOSED)
+        session->host->wake_at(session->open_at);
+    else
+        await_next(session, now);
 }
 
 struct session *session_open(const struct paneld_host *host, const struct session_options *options)
 {
-    size_t device_size = strlen(options->device) + 1;
+    size_t device_size = strlen(options->line.device) + 1;
     struct session *session = calloc(1, sizeof(*session) + device_size);
     if (!session)
         return NULL;
 
-    session->host = host;
+    struct traffic *traffic = &session->traffic;
+    session->host = traffic->host = host;
     session->options = *options;
-    session->options.device = memcpy(session->device, options->device, device_size);
-    session->model = options->model;
-    session->replies.key = host->key;
-    open_device(session);
-    if (session->phase == PROBING) {
-        snprintf(session->problem, sizeof(session->problem), "asking the module on %s what it is",
-                 session->device);
-        describe(session);
-    }
-    await_next(session);
+    session->options.line.device = memcpy(session->device, options->line.device, device_size);
+    session->link = (struct link){.line = session->options.line, .fd = -1};
+    session->named = *options->model;
+    session->named.features &= options->line.address ? ~SERIAL : ~0;
+    session->reported_type = options->model->type;
+    traffic->line = session->link.line;
+    traffic->settings = (struct settings){options->leds, .pwm_frequency = options->pwm_frequency};
+    traffic->sensors = (struct sensors){host->reading, .interval = options->poll};
+    traffic->exchange.replies.key = host->key;
+    adopt_model(session, session->named);
+    describe_display(host, &traffic->model, false, NULL);
+    proceed(session, false);
     return session;
 }
 
 void session_close(void *instance)
 {
     struct session *session = instance;
+    traffic_stop(&session->traffic, "the display was closed");
     session->host->watch(-1, 0);
     session->host->wake_at(PANELD_NEVER);
     link_close(&session->link);
@@ -276,47 +309,49 @@ void session_close(void *instance)
 
 bool session_has_character(void *instance, uint32_t character)
 {
-    return rom_code(current_rom(instance), character) != ROM_LACKS;
+    const struct session *session = instance;
+    return rom_code(session->traffic.rom, character) != ROM_LACKS;
 }
 
 void session_show(void *instance, const struct paneld_state *state)
 {
     struct session *session = instance;
-    session->wanted = *state;
-    session->wanted.rows = MIN(state->rows, MAX_CELLS / state->cols);
-    session->wanted.cells = memcpy(session->cells, state->cells,
-                                   sizeof(*state->cells) * state->cols * session->wanted.rows);
-    update_unless_waiting(session);
+    traffic_show(&session->traffic, state);
+    if (session->phase == ONLINE)
+        proceed(session, false);
 }
 
 void session_run(void *instance, unsigned events)
 {
-    struct session *session = instance;
-
-    if (events & PANELD_READABLE && session->phase != CLOSED)
-        receive(session);
-    if (events & PANELD_WRITABLE && session->phase != CLOSED) {
-        if (!link_flush(&session->link, session->host->now()))
-            lose_device(session);
-        else if (session->phase == ONLINE)
-            update(session);
-    }
-    if (session->host->now() >= session->deadline)
-        reach_deadline(session);
-    await_next(session);
+    (void)events; /* timers read and write too, and neither blocks */
+    proceed(instance, true);
 }
 
 void session_refresh(void *instance)
 {
     struct session *session = instance;
-    session->settings = (struct settings){0};
-    painter_doubt(&session->painter);
-    update_unless_waiting(session);
+    if (session->phase != ONLINE)
+        return;
+    traffic_refresh(&session->traffic, session->host->now());
+    session->asks_again = !session->traffic.module_answers && model_is(&session->named, KEYPAD);
+    proceed(session, false);
 }
 
 bool session_busy(void *instance)
 {
     const struct session *session = instance;
     return session->phase == ONLINE &&
-           (session->deadline != PANELD_NEVER || link_is_stalled(&session->link));
+           (session->traffic.unfinished || session->traffic.exchange.keys_polled ||
+            link_has_unsent(&session->link));
+}
+
+void session_command(void *instance, size_t index, const struct paneld_value *args)
+{
+    struct session *session = instance;
+    if (session->phase != ONLINE) {
+        session->host->command_done("the display is offline", NULL);
+        return;
+    }
+    traffic_command(&session->traffic, index, args);
+    proceed(session, false);
 }

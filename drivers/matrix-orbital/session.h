@@ -1,28 +1,28 @@
 /*
  * The life of the connection to one module.
  *
- *   CLOSED --opened--> PROBING --any byte--> SETTLING --quiet--> IDENTIFYING --type--> ONLINE
- *                       |   ^                                         |
- *                silence|   |later                 silence, or unknown|
- *                       v   |                                         |
- *                      UNKNOWN <--------------------------------------+
+ *   CLOSED --opened--> IDENTIFYING --a model--> ONLINE --stalled--> IDENTIFYING
+ *                        ^     | silent or unknown
+ *                        `-----´
  *
- * A named model goes from CLOSED straight to ONLINE, and so does one without a keypad from PROBING.
  * A failed read or write leads from anywhere to CLOSED.
  */
 #ifndef MATRIX_ORBITAL_SESSION_H
 #define MATRIX_ORBITAL_SESSION_H
 
-#include "model.h"
-#include "paneld-driver.h"
+#include "link.h"
+#include "settings.h"
 
 struct session_options {
-    const char *device;
+    struct line line;
     const struct model *model; /* model_unidentified: ask the module */
-    int baud;
-    int pace; /* percent of the line's speed */
+    int cols, rows;            /* 0: the model's */
     bool rom_given;
     enum rom rom;
+    enum leds leds;
+    int pwm_frequency;
+    usec poll;
+    bool onewire, onewire_given;
 };
 
 struct session *session_open(const struct paneld_host *host, const struct session_options *options);
@@ -34,5 +34,6 @@ void session_show(void *instance, const struct paneld_state *state);
 void session_run(void *instance, unsigned events);
 void session_refresh(void *instance);
 bool session_busy(void *instance);
+void session_command(void *instance, size_t index, const struct paneld_value *args);
 
 #endif

@@ -8,38 +8,57 @@
 #define KEYS_DOWN_AND_UP 1
 #define STAY_ON 0 /* minutes */
 
-static uint8_t byte_from_percent(int percent)
+const char *const pwm_frequencies[] = {"0.3", "0.6", "1.2", "2.4", "4.8", "9.6", "19.1", "38.2", "76.3", "152.6", "305.2", "610.4", "1220.7", "2441.4", "4882.9", "9765.8", NULL};
+
+uint8_t byte_from_percent(int percent)
 {
     return (percent * UINT8_MAX + 50) / 100;
 }
 
 /* A VFD's levels are 100, 75, 50 and 25 percent, in that order. */
-static uint8_t brightness_level(const struct model *model, int percent)
+uint8_t settings_brightness_level(const struct model *model, int percent)
 {
-    if (!model->is_vfd)
+    if (!model_is(model, VFD))
         return byte_from_percent(percent);
     return MIN(((100 - percent) * VFD_LEVELS + 50) / 100, VFD_LEVELS - 1);
 }
 
-static uint8_t debounce_steps(int milliseconds)
+uint8_t settings_debounce_steps(int milliseconds)
 {
     int64_t steps = (milliseconds * INT64_C(1000) + DEBOUNCE_STEP_US / 2) / DEBOUNCE_STEP_US;
     return MIN(steps, UINT8_MAX);
 }
 
-static void add_gpo(struct batch *batch, int index, uint32_t gpos)
+bool settings_is_fan(const struct model *model, const struct paneld_state *state, int index)
 {
-    enum op op = (gpos >> index) & 1 ? OP_GPO_ON : OP_GPO_OFF;
+    return index < model->fans && state->fans[index] != PANELD_NO_FAN;
+}
+
+/* An LED is dark with both outputs on, and each colour comes when the other's output goes off. */
+static bool pin_is_on(const struct model *model, enum leds leds, uint32_t gpos, int index)
+{
+    if (!model_is(model, LEDS) || leds == LEDS_SWAP_DARK_YELLOW)
+        return gpos >> index & 1;
+    return !(gpos >> (leds == LEDS_USUAL ? index ^ 1 : index) & 1);
+}
+
+static void add_gpo(struct batch *batch, enum leds leds, int index,
+                    const struct paneld_state *state)
+{
+    enum op op = pin_is_on(batch->model, leds, state->gpos, index) ? OP_GPO_ON : OP_GPO_OFF;
     if (index >= batch->model->gpos)
         return;
-    if (batch->model->gpos == 1)
+    if (settings_is_fan(batch->model, state, index))
+        batch_command_bytes(batch, OP_PWM,
+                            (uint8_t[]){index + 1, byte_from_percent(state->fans[index])}, 2);
+    else if (batch->model->gpos == 1)
         batch_command(batch, op);
     else
         batch_command_byte(batch, op, index + 1);
 }
 
 /* Adds nothing for a setting that the model lacks or that does not matter now. */
-static void add_setting(struct batch *batch, enum setting setting, const struct paneld_state *state)
+static void add_setting(struct batch *batch, const struct settings *settings, enum setting setting, const struct paneld_state *state)
 {
     bool underline =
         state->cursor == PANELD_CURSOR_UNDERLINE && model_has(batch->model, OP_UNDERLINE_ON);
@@ -52,7 +71,7 @@ static void add_setting(struct batch *batch, enum setting setting, const struct 
     case SETTING_BRIGHTNESS:
         if (state->brightness > 0)
             batch_command_byte(batch, OP_BRIGHTNESS,
-                               brightness_level(batch->model, state->brightness));
+                               settings_brightness_level(batch->model, state->brightness));
         break;
     case SETTING_LIGHT:
         if (state->brightness > 0)
@@ -76,17 +95,27 @@ static void add_setting(struct batch *batch, enum setting setting, const struct 
         batch_command(batch, underline ? OP_UNDERLINE_ON : OP_UNDERLINE_OFF);
         break;
     case SETTING_DEBOUNCE:
-        batch_command_byte(batch, OP_DEBOUNCE, debounce_steps(state->debounce_ms));
+        batch_command_byte(batch, OP_DEBOUNCE, settings_debounce_steps(state->debounce_ms));
         break;
     case SETTING_KEYS_REPEAT:
         batch_command_byte(batch, OP_KEYS_REPEAT, KEYS_DOWN_AND_UP);
         break;
     case SETTING_KEYS_SENT:
-        batch_command(batch, OP_KEYS_SENT);
+        if (!settings->keys_polled)
+            batch_command(batch, OP_KEYS_SENT);
+        break;
+    case SETTING_PWM_FREQUENCY:
+        if (settings->pwm_frequency != KEEP_FREQUENCY)
+            batch_command_byte(batch, OP_PWM_FREQUENCY, settings->pwm_frequency);
         break;
     default:
-        add_gpo(batch, (int)setting - SETTING_FIRST_GPO, state->gpos);
+        add_gpo(batch, settings->leds, (int)setting - SETTING_FIRST_GPO, state);
     }
+}
+
+void settings_forget(struct settings *settings)
+{
+    memset(settings->sent, 0, sizeof(settings->sent));
 }
 
 bool settings_update(struct settings *settings, const struct paneld_state *state,
@@ -94,7 +123,7 @@ bool settings_update(struct settings *settings, const struct paneld_state *state
 {
     for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
         struct batch command = {.model = batch->model};
-        add_setting(&command, setting, state);
+        add_setting(&command, settings, setting, state);
         if (memcmp(settings->sent[setting], command.bytes, command.length) == 0)
             continue;
         if (!batch_fits(batch, command.length))

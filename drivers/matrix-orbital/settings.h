@@ -8,6 +8,7 @@
 /* In the order of sending. Remember goes off first, or the rest could wear the EEPROM. */
 enum setting {
     SETTING_REMEMBER,
+    SETTING_PWM_FREQUENCY,
     SETTING_FIRST_GPO,
     SETTING_BRIGHTNESS = SETTING_FIRST_GPO + MAX_GPOS,
     SETTING_LIGHT,
@@ -22,11 +23,28 @@ enum setting {
     SETTING_COUNT
 };
 
-/* The last command sent for each. All zero means that nothing is known. */
+/* How the colours of an LED follow from its two outputs. */
+enum leds { LEDS_USUAL, LEDS_SWAP_DARK_YELLOW, LEDS_SWAP_RED_GREEN };
+
+#define KEEP_FREQUENCY (-1)
+
 struct settings {
-    uint8_t sent[SETTING_COUNT][COMMAND_SIZE(1)];
+    enum leds leds;
+    int pwm_frequency; /* its place in pwm_frequencies, or KEEP_FREQUENCY */
+    bool keys_polled;  /* by an exchange, which will have them sent again */
+    /* The last command sent for each. All zero means that nothing is known. */
+    uint8_t sent[SETTING_COUNT][COMMAND_SIZE(2)];
 };
 
+/* In hertz, in the module's order, ending with NULL. */
+extern const char *const pwm_frequencies[];
+
+uint8_t byte_from_percent(int percent);
+uint8_t settings_brightness_level(const struct model *model, int percent);
+uint8_t settings_debounce_steps(int milliseconds);
+bool settings_is_fan(const struct model *model, const struct paneld_state *state, int index);
+
+void settings_forget(struct settings *settings);
 /* Adds the commands that differ. Returns false if some did not fit. */
 bool settings_update(struct settings *settings, const struct paneld_state *state,
                      struct batch *batch);

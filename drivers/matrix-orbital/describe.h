@@ -1,0 +1,17 @@
+/* Tells the daemon and the user what the module is, or why it is not known. */
+#ifndef MATRIX_ORBITAL_DESCRIBE_H
+#define MATRIX_ORBITAL_DESCRIBE_H
+
+#include "link.h"
+#include "model.h"
+#include "paneld-driver.h"
+
+/* The problem is NULL when online, and while it is first being identified. */
+void describe_display(const struct paneld_host *host, const struct model *model, bool online,
+                      const char *problem);
+/* Why a module of this type, which may be NO_TYPE, cannot be driven. */
+void describe_refusal(const struct line *line, int type, char *text, size_t size);
+/* Logs it if a named module answered with another type, or with none. */
+void describe_surprise(const struct paneld_host *host, const struct model *named, int type);
+
+#endif

@@ -1,0 +1,142 @@
+#include "identify.h"
+
+#include "replies.h"
+
+#define FILLER_LENGTH 16 /* short of a row, so that nothing scrolls */
+#define LONGEST_COMMAND 80
+#define CLONE_BOOT_TIME (1400 * MILLISECOND)
+#define CONFIRM_PATIENCE (2500 * MILLISECOND)
+#define REFUSED_PAUSE (2 * SECOND)
+#define MOST_STRAY_BYTES 600 /* more than a whole search; beyond it, the line is only noisy */
+#define CONFLICTING (NEW_FIRMWARE | USB_FIRMWARE | ONEWIRE)
+
+/* Zeros are the harmless parameters: Remember off, output 0, no bits for the 1-Wire bus. */
+static void ask_first(const struct identify *identify, struct request *request)
+{
+    request_repeat(request, 0, FILLER_LENGTH);
+    if (!model_is(identify->named, SERIAL)) {
+        REQUEST(request, OP_REMEMBER, false);
+        REQUEST(request, OP_ANSWERS_ON_SERIAL, false);
+    }
+    request_op(request, OP_CLEAR);
+    request_op(request, OP_READ_TYPE);
+    request->pause = model_has(request->model, OP_READ_TYPE) ? 2 * ANSWER_TIME : 0;
+}
+
+/* Silence may be a startup screen or key codes being stored. Spaces spoil those the least. */
+static void ask_after_long_filler(const struct identify *identify, struct request *request)
+{
+    int cells = identify->named->cols * identify->named->rows;
+    int length = cells > LONGEST_COMMAND ? cells : LONGEST_COMMAND;
+    for (int sent = FILLER_LENGTH; sent < length; sent += FILLER_LENGTH) {
+        request_repeat(request, ' ', FILLER_LENGTH);
+        request_op(request, OP_HOME);
+    }
+    request_op(request, OP_READ_TYPE);
+    request->pause = 3 * ANSWER_TIME;
+}
+
+static void ask_with_keypad_polled(struct identify *identify, struct request *request)
+{
+    static const struct model any_keypad = {.features = GENUINE | SERIAL | KEYPAD};
+    const struct model *likely = model_by_type(identify->type);
+
+    /* With Remember left on, polling would be stored. */
+    if (identify->type == identify->named->type)
+        likely = identify->named;
+    else if (replies_is_factory_key(identify->type))
+        likely = NULL;
+    request->model = likely && model_is(likely, KEYPAD) ? likely : &any_keypad;
+    REQUEST(request, OP_REMEMBER, false);
+    request_op(request, OP_KEYS_POLLED);
+    request_op(request, OP_KEYS_DISCARD);
+    request_op(request, OP_KEYS_POLL);
+    request_op(request, OP_READ_TYPE);
+    request->pause = CONFIRM_PATIENCE;
+    identify->confirming = true;
+    identify->type = NO_TYPE;
+}
+
+static bool may_be_a_key(const struct identify *identify)
+{
+    const struct model *model = model_by_type(identify->type);
+    if (model)
+        return model_is(model, KEYPAD);
+    return identify->heard > 1 || replies_is_factory_key(identify->type);
+}
+
+bool identify_next(struct identify *identify, struct request *request)
+{
+    const struct model *named = identify->named;
+    int question = identify->questions++;
+
+    *request = (struct request){.model = named};
+    if (model_is(named, CLONE)) {
+        if (question == 0)
+            request->pause = CLONE_BOOT_TIME;
+        else
+            ask_first(identify, request);
+        return question < 2;
+    }
+    if (identify->confirming)
+        return false;
+    if (question == 0 && identify->type == NO_TYPE)
+        ask_first(identify, request);
+    else if (identify->type != NO_TYPE && model_is(named, SERIAL) && may_be_a_key(identify))
+        ask_with_keypad_polled(identify, request);
+    else if (identify->type == NO_TYPE && question == 1 && !identify->is_retry && (!named->type || model_is(named, MEMORY)))
+        ask_after_long_filler(identify, request);
+    return request->length > 0;
+}
+
+usec identify_hear(struct identify *identify, uint8_t byte)
+{
+    if (model_is(identify->named, CLONE) || identify->confirmed || replies_is_flow_control(byte))
+        return NEVER;
+    if (identify->confirming) {
+        identify->confirmed = identify->passed_zero && byte;
+        identify->passed_zero |= byte == 0;
+        identify->type = identify->confirmed ? byte : NO_TYPE;
+        return identify->confirmed ? 0 : NEVER;
+    }
+    /* Over I2C no second question can tell them apart, so what may be a key is one. */
+    bool is_key = replies_is_factory_key(byte) && byte != identify->named->type;
+    if (byte == 0 || (is_key && !model_is(identify->named, SERIAL)))
+        return NEVER;
+    if (!is_key || identify->type == NO_TYPE)
+        identify->type = byte;
+    return ++identify->heard < MOST_STRAY_BYTES ? ANSWER_TIME : NEVER;
+}
+
+void identify_retry(struct identify *identify, struct request *request)
+{
+    usec pause = identify->type == NO_TYPE ? 2 * ANSWER_TIME : REFUSED_PAUSE;
+    *identify = (struct identify){.named = identify->named, .is_retry = true};
+    *request = (struct request){.model = identify->named, .pause = pause};
+}
+
+bool identify_is_late_type(const struct model *named, uint8_t byte)
+{
+    return !model_is(named, CLONE) && model_by_type(byte) &&
+           (byte == named->type || !replies_is_factory_key(byte));
+}
+
+bool identify_model(const struct model *named, int type, struct model *model)
+{
+    const struct model *answered = model_by_type(type);
+    bool is_named = named->type || model_is(named, CLONE);
+
+    if (model_graphic_name(type) || (!is_named && !answered))
+        return false;
+    if (is_named && (type == NO_TYPE || type == named->type)) {
+        *model = *named;
+        return true;
+    }
+    *model = answered ? *answered : *named;
+    model->features &= named->features | ~SERIAL;
+    if (is_named)
+        model->features &= (answered ? named->features : 0) | ~CONFLICTING;
+    if (!model_is(model, USB_FIRMWARE))
+        model->fans = 0;
+    return true;
+}

@@ -1,0 +1,34 @@
+/*
+ * Brings a module out of any unfinished command and finds out what it is. No I/O.
+ *
+ * The first question has only commands that every model knows, so its answer may be a key. If the
+ * module seems to have a keypad, it is asked again with that polled and emptied: the type is then
+ * the byte after the zero of a poll.
+ */
+#ifndef MATRIX_ORBITAL_IDENTIFY_H
+#define MATRIX_ORBITAL_IDENTIFY_H
+
+#include "request.h"
+
+#define NO_TYPE 0
+
+struct identify {
+    const struct model *named; /* or one like model_unidentified */
+    int questions;
+    bool is_retry, confirming, passed_zero, confirmed;
+    int heard; /* bytes since the last question */
+    int type;  /* the likeliest of them, or NO_TYPE */
+};
+
+/* Gives the next question, or false when the type is settled. */
+bool identify_next(struct identify *identify, struct request *request);
+/* Returns how much longer to listen, or NEVER for as long as was planned. */
+usec identify_hear(struct identify *identify, uint8_t byte);
+/* Gives a pause, after which the questions start again. An answer during it still counts. */
+void identify_retry(struct identify *identify, struct request *request);
+/* Whether a module that seemed silent has answered after all. */
+bool identify_is_late_type(const struct model *named, uint8_t byte);
+/* What to drive as, given the name and a type. False if nothing fits. */
+bool identify_model(const struct model *named, int type, struct model *model);
+
+#endif

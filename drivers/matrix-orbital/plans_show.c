@@ -1,0 +1,102 @@
+/* The device commands that take over the glass for a while. */
+#include "plans.h"
+
+#define BANK_TIME (2 * SECOND)
+#define DIGIT_WIDTH 4 /* with its gap */
+
+static struct request *add_page(struct script *script, usec duration)
+{
+    struct request *page = script_step(script);
+    script->draws = true;
+    page->pause = duration;
+    request_op(page, OP_CLEAR);
+    return page;
+}
+
+void plan_load_bank(struct script *script, const struct paneld_value *args)
+{
+    struct request *page = add_page(script, BANK_TIME);
+    REQUEST(page, OP_LOAD_BANK, args[0].number);
+    for (int slot = 0; slot < GLYPH_SLOTS; slot++)
+        request_repeat(page, slot, 1);
+}
+
+static void show_rom(struct script *script, usec duration)
+{
+    const struct model *model = script->model;
+    for (int code = ' '; code <= UINT8_MAX;) {
+        struct request *page = add_page(script, duration);
+        for (int row = 1; row <= model->rows; row++) {
+            REQUEST(page, OP_GOTO, 1, row);
+            for (int col = 0; col < model->cols && code <= UINT8_MAX; col++, code++)
+                request_repeat(page, code == COMMAND_PREFIX ? ' ' : code, 1);
+        }
+    }
+}
+
+static void show_bars(struct script *script, usec duration)
+{
+    static const enum op styles[] = {OP_LOAD_VBAR, OP_LOAD_NARROW_VBAR};
+    int cols = script->model->cols, rows = script->model->rows;
+
+    struct request *page = add_page(script, duration);
+    request_op(page, OP_LOAD_HBAR);
+    for (int row = 1; row <= rows; row++) {
+        bool leftward = row % 2 == 0;
+        REQUEST(page, OP_HBAR, leftward ? cols : 1, row, leftward, cols * PANELD_CELL_WIDTH * row / (rows + 1));
+    }
+    for (size_t i = 0; i < COUNT(styles); i++) {
+        page = add_page(script, duration);
+        request_op(page, styles[i]);
+        for (int col = 1; col <= cols; col++)
+            REQUEST(page, OP_VBAR, col, rows * PANELD_CELL_HEIGHT * col / cols);
+    }
+}
+
+static void show_digits(struct script *script, usec duration)
+{
+    const struct model *model = script->model;
+    int count = model->cols / DIGIT_WIDTH;
+
+    if (model_has(model, OP_LOAD_MEDIUM) && model->rows >= 2) {
+        struct request *page = add_page(script, duration);
+        request_op(page, OP_LOAD_MEDIUM);
+        for (int digit = 0; digit < count; digit++)
+            REQUEST(page, OP_MEDIUM_DIGIT, 1, 1 + digit * DIGIT_WIDTH, digit);
+    }
+    if (model_has(model, OP_LOAD_LARGE) && model->rows >= 4) {
+        struct request *page = add_page(script, duration);
+        request_op(page, OP_LOAD_LARGE);
+        for (int digit = 0; digit < count; digit++)
+            REQUEST(page, OP_LARGE_DIGIT, 1 + digit * DIGIT_WIDTH, 9 - digit);
+    }
+}
+
+/* Each is turned to the opposite of its wanted state, and back as the next one's turn comes. */
+static void switch_outputs(struct script *script, usec duration)
+{
+    struct settings settings = *script->settings;
+
+    for (int index = 0; index < script->model->gpos; index++) {
+        struct paneld_state state = *script->state;
+        if (settings_is_fan(script->model, &state, index))
+            continue;
+        struct request *page = add_page(script, duration);
+        struct batch batch = {script->model, .room = BATCH_SIZE};
+        state.gpos ^= 1U << index;
+        settings_update(&settings, &state, &batch);
+        request_bytes(page, batch.bytes, batch.length);
+        request_bytes(page, "Output ", 7);
+        request_repeat(page, '1' + index, 1);
+    }
+}
+
+void plan_self_test(struct script *script, const struct paneld_value *args)
+{
+    usec duration = usec_from_seconds(args[0].number);
+    show_rom(script, duration);
+    if (model_has(script->model, OP_HBAR))
+        show_bars(script, duration);
+    show_digits(script, duration);
+    switch_outputs(script, duration);
+}

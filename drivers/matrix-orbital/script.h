@@ -1,0 +1,50 @@
+/* A device command as a list of requests, and the findings made of their answers. No I/O. */
+#ifndef MATRIX_ORBITAL_SCRIPT_H
+#define MATRIX_ORBITAL_SCRIPT_H
+
+#include "common/util.h"
+#include "exchange.h"
+#include "link.h"
+#include "settings.h"
+
+#define MAX_STEPS 40
+#define MAX_RESULTS 34
+#define RESULT_NAME_SIZE 16
+#define RESULT_SIZE 256
+
+struct script {
+    /* What it works from. */
+    const struct model *model;
+    enum rom rom;
+    const struct paneld_state *state;
+    const struct settings *settings;
+    bool module_answers;
+
+    struct request steps[MAX_STEPS];
+    int step_count, next_step;
+    struct line line; /* to follow after the first step, if it changes */
+    bool draws;       /* so that the picture must come back */
+    /* Optional: makes results of the answers. */
+    void (*report)(struct script *script);
+    struct answer answer; /* those of all steps in a row */
+
+    char failure[RESULT_SIZE];
+    struct paneld_result results[MAX_RESULTS + 1];
+    char names[MAX_RESULTS][RESULT_NAME_SIZE], texts[MAX_RESULTS][RESULT_SIZE];
+    int result_count;
+};
+
+/* These add a step: a plain one, one that writes EEPROM, one with a bare answer. */
+struct request *script_step(struct script *script);
+struct request *script_store(struct script *script);
+void script_query(struct script *script, enum op op, int answer_size);
+
+void script_fail(struct script *script, const char *format, ...) PRINTF_LIKE(2, 3);
+void script_result(struct script *script, const char *name, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+void script_result_hex(struct script *script, const char *name, const uint8_t *bytes, int count);
+/* Reads from min to max bytes, which spaces, colons or commas may part. Else fails, giving 0. */
+int script_parse_hex(struct script *script, const char *name, const char *text, uint8_t *bytes,
+                     int min, int max);
+
+#endif

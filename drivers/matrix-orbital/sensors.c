@@ -1,0 +1,199 @@
+#include "sensors.h"
+
+#include "common/util.h"
+
+#include <string.h>
+
+#define CONVERSION_TIME (760 * MILLISECOND)
+#define SEARCH_INTERVAL (300 * SECOND)      /* with probes, in case there is no refresh */
+#define PICTURE_TIME (300 * MILLISECOND)    /* a full bus is slow to search */
+#define FAN_INTERVAL (2 * SECOND)           /* asked more often, the readings are erratic */
+#define FAN_CLOCK 18750000.0
+#define NO_PERIOD 0xFFFF
+#define FAN_ANSWER_SIZE 3
+#define MAX_FAILURES 3
+#define POWER_ON_CELSIUS 85.0
+#define PLAUSIBLE_STEP 5.0
+
+enum { MATCH_ROM = 0x55, SKIP_ROM = 0xCC, CONVERT = 0x44, READ_SCRATCHPAD = 0xBE };
+
+void sensors_start(struct sensors *sensors, bool has_bus, usec now)
+{
+    for (int job = 0; job < JOB_COUNT; job++)
+        sensors->due[job] = NEVER;
+    sensors->fans = 0;
+    if (!has_bus)
+        sensors->probe_count = 0;
+    else if (sensors->probe_count)
+        sensors->due[JOB_SEARCH] = sensors->due[JOB_CONVERT] = now + PICTURE_TIME;
+    else
+        sensors->due[JOB_SEARCH] = now;
+}
+
+void sensors_use_fans(struct sensors *sensors, uint32_t fans)
+{
+    if (fans == sensors->fans)
+        return;
+    sensors->fans = fans;
+    sensors->next_fan = 0;
+    sensors->due[JOB_FAN] = fans ? sensors->fans_rest_until : NEVER;
+}
+
+static enum sensor_job most_urgent(const struct sensors *sensors)
+{
+    enum sensor_job best = JOB_SEARCH;
+    for (enum sensor_job job = 0; job < JOB_COUNT; job++)
+        if (sensors->due[job] < sensors->due[best])
+            best = job;
+    return best;
+}
+
+usec sensors_deadline(const struct sensors *sensors)
+{
+    return sensors->due[most_urgent(sensors)];
+}
+
+static void ask_probe(const struct probe *probe, struct request *request)
+{
+    uint8_t bytes[1 + ADDRESS_SIZE + 1] = {MATCH_ROM, [1 + ADDRESS_SIZE] = READ_SCRATCHPAD};
+    memcpy(bytes + 1, probe->address, ADDRESS_SIZE);
+    onewire_transact(request, ONEWIRE_RESET | ONEWIRE_CHECK_CRC, bytes, sizeof(bytes),
+                     SCRATCHPAD_SIZE);
+}
+
+static void ask_fan(struct sensors *sensors, struct request *request, usec now)
+{
+    while (!(sensors->fans >> sensors->next_fan & 1))
+        sensors->next_fan++;
+    REQUEST(request, OP_READ_PERIOD, ++sensors->next_fan);
+    request->answer = ANSWER_FAN;
+    sensors->fans_rest_until = now + MAX(sensors->interval, FAN_INTERVAL);
+    if (sensors->fans >> sensors->next_fan == 0) {
+        sensors->next_fan = 0;
+        sensors->due[JOB_FAN] = sensors->fans_rest_until;
+    }
+}
+
+void sensors_next(struct sensors *sensors, struct request *request, usec now)
+{
+    sensors->job = most_urgent(sensors);
+    if (sensors->job == JOB_FAN) {
+        ask_fan(sensors, request, now);
+        return;
+    }
+    sensors->due[sensors->job] = NEVER;
+    if (sensors->job == JOB_SEARCH)
+        onewire_search(request);
+    else if (sensors->job == JOB_CONVERT)
+        onewire_transact(request, ONEWIRE_RESET, (uint8_t[]){SKIP_ROM, CONVERT}, 2, 0);
+    else
+        ask_probe(&sensors->probes[sensors->next_probe], request);
+}
+
+static void report_probe(const struct sensors *sensors, const struct probe *probe, bool valid)
+{
+    char address[ADDRESS_TEXT_SIZE];
+    onewire_address_text(probe->address, address);
+    sensors->reading(&(struct paneld_reading){PANELD_TEMPERATURE, address, .valid = valid,
+                                              .value = probe->last});
+}
+
+static bool search_found(const struct answer *answer, const uint8_t *address)
+{
+    for (int at = 0; at + FOUND_SIZE <= answer->length; at += FOUND_SIZE)
+        if (memcmp(answer->bytes + at + 1, address, ADDRESS_SIZE) == 0)
+            return true;
+    return false;
+}
+
+/* A search that was disturbed must not lose a probe, so only one that also fails to read goes. */
+static void forget_gone_probes(struct sensors *sensors, const struct answer *answer)
+{
+    int kept = 0;
+    for (int i = 0; i < sensors->probe_count; i++) {
+        const struct probe *probe = &sensors->probes[i];
+        if (probe->failures < MAX_FAILURES || search_found(answer, probe->address))
+            sensors->probes[kept++] = *probe;
+    }
+    sensors->probe_count = kept;
+}
+
+static void add_probe(struct sensors *sensors, const uint8_t *address)
+{
+    for (int i = 0; i < sensors->probe_count; i++)
+        if (memcmp(sensors->probes[i].address, address, ADDRESS_SIZE) == 0)
+            return;
+    if (sensors->probe_count == MAX_PROBES)
+        return;
+    struct probe *probe = &sensors->probes[sensors->probe_count++];
+    *probe = (struct probe){0};
+    memcpy(probe->address, address, ADDRESS_SIZE);
+}
+
+static void take_search(struct sensors *sensors, const struct answer *answer, usec now)
+{
+    if (answer->complete)
+        forget_gone_probes(sensors, answer);
+    for (int at = 0; at + FOUND_SIZE <= answer->length; at += FOUND_SIZE) {
+        const uint8_t *address = answer->bytes + at + 1;
+        if (answer->bytes[at] == ONEWIRE_SUCCESS && onewire_is_intact(address, ADDRESS_SIZE) &&
+            onewire_is_thermometer(address))
+            add_probe(sensors, address);
+    }
+    sensors->due[JOB_READ] = NEVER;
+    sensors->due[JOB_CONVERT] = sensors->probe_count ? now : NEVER;
+    sensors->due[JOB_SEARCH] = sensors->probe_count ? now + SEARCH_INTERVAL : NEVER;
+}
+
+/* Returns false to read it again at once. */
+static bool take_scratchpad(const struct sensors *sensors, struct probe *probe,
+                            const struct answer *answer)
+{
+    const uint8_t *scratchpad = answer->bytes + 1;
+    bool intact = answer->complete && answer->length > SCRATCHPAD_SIZE &&
+                  onewire_is_intact(scratchpad, SCRATCHPAD_SIZE);
+    double celsius = onewire_celsius(probe->address, scratchpad);
+    bool was_reset = celsius == POWER_ON_CELSIUS && (probe->last < celsius - PLAUSIBLE_STEP ||
+                                                     probe->last > celsius + PLAUSIBLE_STEP);
+
+    if (intact && !was_reset) {
+        probe->failures = 0;
+        probe->last = celsius;
+        report_probe(sensors, probe, true);
+        return true;
+    }
+    probe->failures = MIN(probe->failures + 1, MAX_FAILURES);
+    if (probe->failures == MAX_FAILURES)
+        report_probe(sensors, probe, false);
+    return intact || probe->failures == MAX_FAILURES; /* only a new conversion mends a reset */
+}
+
+static void take_period(const struct sensors *sensors, const struct answer *answer)
+{
+    int fan = answer->bytes[0];
+    int period = answer->bytes[1] << 8 | answer->bytes[2];
+    bool valid = period != 0 && period != NO_PERIOD;
+
+    if (answer->length == FAN_ANSWER_SIZE && fan >= 1 && fan <= PANELD_MAX_FANS)
+        sensors->reading(&(struct paneld_reading){PANELD_FAN_SPEED, .fan = fan, .valid = valid,
+                                                  .value = valid ? FAN_CLOCK / period : 0});
+}
+
+void sensors_take(struct sensors *sensors, const struct answer *answer, usec now)
+{
+    if (sensors->job == JOB_SEARCH) {
+        take_search(sensors, answer, now);
+    } else if (sensors->job == JOB_FAN) {
+        take_period(sensors, answer);
+    } else if (sensors->job == JOB_CONVERT) {
+        sensors->next_probe = 0;
+        sensors->converted_at = now;
+        sensors->due[JOB_READ] = now + CONVERSION_TIME;
+    } else {
+        sensors->next_probe += take_scratchpad(sensors, &sensors->probes[sensors->next_probe], answer);
+        if (sensors->next_probe < sensors->probe_count)
+            sensors->due[JOB_READ] = now;
+        else
+            sensors->due[JOB_CONVERT] = MAX(now, sensors->converted_at + sensors->interval);
+    }
+}
