@@ -87,13 +87,6 @@ static void release(struct exchange *exchange)
     exchange->keys_polled = false;
 }
 
-void exchange_collect_keys(struct exchange *exchange, const struct model *model)
-{
-    exchange->request = (struct request){.model = model};
-    if (model_has(model, OP_KEYS_POLL))
-        release(exchange);
-}
-
 static void take_answer(struct exchange *exchange, const uint8_t *bytes, int count, bool is_last,
                         usec now)
 {

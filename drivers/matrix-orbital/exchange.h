@@ -45,8 +45,6 @@ struct exchange {
 void exchange_reset(struct exchange *exchange);
 /* Only while IDLE. */
 void exchange_start(struct exchange *exchange, const struct request *request);
-/* For a keypad that something else has left polled. Only while IDLE. */
-void exchange_collect_keys(struct exchange *exchange, const struct model *model);
 /* Adds what is due and fits. */
 void exchange_fill(struct exchange *exchange, struct batch *batch, usec now);
 /* Whether nothing else may be sent, since it is in the middle of its bytes. */

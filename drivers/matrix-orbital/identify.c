@@ -10,6 +10,8 @@
 #define MOST_STRAY_BYTES 600 /* more than a whole search; beyond it, the line is only noisy */
 #define CONFLICTING (NEW_FIRMWARE | USB_FIRMWARE | ONEWIRE)
 
+static const struct model any_keypad = {.features = GENUINE | SERIAL | KEYPAD};
+
 /* Zeros are the harmless parameters: Remember off, output 0, no bits for the 1-Wire bus. */
 static void ask_first(const struct identify *identify, struct request *request)
 {
@@ -18,6 +20,7 @@ static void ask_first(const struct identify *identify, struct request *request)
         REQUEST(request, OP_REMEMBER, false);
         REQUEST(request, OP_ANSWERS_ON_SERIAL, false);
     }
+    request_op(request, OP_STORE_SCROLL_OFF);
     request_op(request, OP_CLEAR);
     request_op(request, OP_READ_TYPE);
     request->pause = model_has(request->model, OP_READ_TYPE) ? 2 * ANSWER_TIME : 0;
@@ -38,7 +41,6 @@ static void ask_after_long_filler(const struct identify *identify, struct reques
 
 static void ask_with_keypad_polled(struct identify *identify, struct request *request)
 {
-    static const struct model any_keypad = {.features = GENUINE | SERIAL | KEYPAD};
     const struct model *likely = model_by_type(identify->type);
 
     /* With Remember left on, polling would be stored. */
@@ -53,8 +55,19 @@ static void ask_with_keypad_polled(struct identify *identify, struct request *re
     request_op(request, OP_KEYS_POLL);
     request_op(request, OP_READ_TYPE);
     request->pause = CONFIRM_PATIENCE;
-    identify->confirming = true;
+    identify->step = CONFIRMING;
     identify->type = NO_TYPE;
+}
+
+/* Keys pressed at a blank panel are dropped. The poll's zero shows that this has been done. */
+static void release_keypad(struct identify *identify, struct request *request)
+{
+    request->model = &any_keypad;
+    request_op(request, OP_KEYS_SENT);
+    request_op(request, OP_KEYS_DISCARD);
+    request_op(request, OP_KEYS_POLL);
+    request->pause = ANSWER_TIME;
+    identify->step = RELEASING_KEYS;
 }
 
 static bool may_be_a_key(const struct identify *identify)
@@ -78,9 +91,11 @@ bool identify_next(struct identify *identify, struct request *request)
             ask_first(identify, request);
         return question < 2;
     }
-    if (identify->confirming)
+    if (identify->step == RELEASING_KEYS)
         return false;
-    if (question == 0 && identify->type == NO_TYPE)
+    if (identify->step == CONFIRMING)
+        release_keypad(identify, request);
+    else if (question == 0 && identify->type == NO_TYPE)
         ask_first(identify, request);
     else if (identify->type != NO_TYPE && model_is(named, SERIAL) && may_be_a_key(identify))
         ask_with_keypad_polled(identify, request);
@@ -91,9 +106,11 @@ bool identify_next(struct identify *identify, struct request *request)
 
 usec identify_hear(struct identify *identify, uint8_t byte)
 {
+    if (identify->step == RELEASING_KEYS)
+        return byte ? NEVER : 0;
     if (model_is(identify->named, CLONE) || identify->confirmed || replies_is_flow_control(byte))
         return NEVER;
-    if (identify->confirming) {
+    if (identify->step == CONFIRMING) {
         identify->confirmed = identify->passed_zero && byte;
         identify->passed_zero |= byte == 0;
         identify->type = identify->confirmed ? byte : NO_TYPE;

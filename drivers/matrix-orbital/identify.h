@@ -15,7 +15,8 @@
 struct identify {
     const struct model *named; /* or one like model_unidentified */
     int questions;
-    bool is_retry, confirming, passed_zero, confirmed;
+    enum { PROBING, CONFIRMING, RELEASING_KEYS } step;
+    bool is_retry, passed_zero, confirmed;
     int heard; /* bytes since the last question */
     int type;  /* the likeliest of them, or NO_TYPE */
 };

@@ -14,9 +14,8 @@
 /* A second and half a percent: a port whose clock is a little slow must not build a backlog. */
 #define GENEROUS_SECOND INT64_C(1005000)
 #define STALL_TIME (3 * SECOND)
-/* The manuals' 625 us between bytes, after a transfer that itself takes 200 us. */
-#define I2C_BYTE_TIME 825
-#define I2C_READ_PAUSE (3 * MILLISECOND + 200)
+#define I2C_BYTE_TIME 625
+#define I2C_READ_PAUSE (3 * MILLISECOND)
 #define I2C_KEY_PAUSE (50 * MILLISECOND)
 #define I2C_LONGEST_RETRY (200 * MILLISECOND)
 
@@ -70,7 +69,7 @@ void link_close(struct link *link)
         close(link->fd);
     else if (link->fd >= 0)
         serial_close(link->fd, link_has_unsent(link));
-    *link = (struct link){.line = link->line, .fd = -1, .refused_since = NEVER};
+    *link = (struct link){.line = link->line, .clock = link->clock, .fd = -1, .refused_since = NEVER};
 }
 
 bool link_retune(struct link *link, const struct line *line)
@@ -136,6 +135,7 @@ bool link_flush(struct link *link, usec now)
     if (!link_has_unsent(link) || (link_is_i2c(link) && now < link->idle_at))
         return true;
     ssize_t written = write(link->fd, link->unsent, link_is_i2c(link) ? 1 : link->unsent_length);
+    now = link->clock();
     if (written < 0)
         return note_refusal(link, now);
     link->unsent_length -= written;
@@ -157,7 +157,9 @@ static int receive_i2c(struct link *link, uint8_t *byte, bool expects_more, usec
 {
     if (now < MAX(link->read_at, link->idle_at))
         return 0;
-    if (read(link->fd, byte, 1) < 0)
+    ssize_t length = read(link->fd, byte, 1);
+    now = link->clock();
+    if (length < 0)
         return note_refusal(link, now) ? 0 : -1;
     if (!link_has_unsent(link))
         link->refused_since = NEVER;

@@ -21,6 +21,7 @@ struct line {
 
 struct link {
     struct line line;
+    usec (*clock)(void); /* a transfer on I2C takes time, and the pause counts from its end */
     int fd; /* -1 while closed */
     usec idle_at;       /* when the last byte written will have left the line */
     usec read_at;       /* I2C: when to ask for the next byte */

@@ -36,10 +36,11 @@ drivers_matrix_orbital_libdriver_la_SOURCES = \
 drivers_matrix_orbital_libdriver_la_LIBADD = $(UTF8PROC_LIBS)
 
 UNIT_TESTS += tests/unit/test_encoder tests/unit/test_painter tests/unit/test_session \
-	tests/unit/test_module_settings
+	tests/unit/test_module_settings tests/unit/test_exchange
 tests_unit_test_encoder_SOURCES = tests/unit/test_encoder.c tests/unit/glass.c tests/unit/glass.h
 tests_unit_test_encoder_LDADD = drivers/matrix-orbital/libdriver.la $(CMOCKA_LIBS)
 tests_unit_test_painter_SOURCES = tests/unit/test_painter.c tests/unit/glass.c tests/unit/glass.h
 tests_unit_test_painter_LDADD = $(tests_unit_test_encoder_LDADD)
 tests_unit_test_session_LDADD = $(tests_unit_test_encoder_LDADD)
 tests_unit_test_module_settings_LDADD = $(tests_unit_test_encoder_LDADD)
+tests_unit_test_exchange_LDADD = $(tests_unit_test_encoder_LDADD)

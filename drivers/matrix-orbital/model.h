@@ -53,6 +53,7 @@ enum op {
     OP_SAVE_PWM_FREQUENCY,
     OP_WRAP_OFF,
     OP_SCROLL_ON,
+    OP_STORE_SCROLL_OFF, /* once a connection, or the last cell could not be used */
     OP_KEYS_REPEAT_OFF,
     OP_BAUD,
     OP_BAUD_DIVISOR,

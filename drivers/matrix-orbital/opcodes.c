@@ -17,6 +17,7 @@ static const struct {
     [OP_WRAP_OFF] = {{0x44, GENUINE}},
     [OP_SCROLL_ON] = {{0x51, GENUINE}},
     [OP_SCROLL_OFF] = {{0x52, GENUINE}},
+    [OP_STORE_SCROLL_OFF] = {{0x52, CLONE}},
     [OP_BLOCK_ON] = {{0x53, ALL}},
     [OP_BLOCK_OFF] = {{0x54, ALL}},
     [OP_UNDERLINE_ON] = {{0x4A, UNDERLINE}},

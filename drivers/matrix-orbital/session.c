@@ -108,8 +108,6 @@ static void go_online(struct session *session, int type, usec now)
     session->type_due_until = now + LATEST_TYPE;
     session->traffic.module_answers = type != NO_TYPE;
     traffic_start(&session->traffic, now);
-    if (session->identify.confirming)
-        exchange_collect_keys(&session->traffic.exchange, &session->traffic.model);
     describe_display(session->host, &session->traffic.model, true, NULL);
 }
 
@@ -283,7 +281,7 @@ struct session *session_open(const struct paneld_host *host, const struct sessio
     session->host = traffic->host = host;
     session->options = *options;
     session->options.line.device = memcpy(session->device, options->line.device, device_size);
-    session->link = (struct link){.line = session->options.line, .fd = -1};
+    session->link = (struct link){.line = session->options.line, .clock = host->now, .fd = -1};
     session->named = *options->model;
     session->named.features &= options->line.address ? ~SERIAL : ~0;
     session->reported_type = options->model->type;

@@ -7,9 +7,9 @@
 
 #include <cmocka.h>
 
-enum { LK202_25 = 0x08, VFD2041 = 0x0C, VK204_25 = 0x0F, LK204_24_USB = 0x38 };
+enum { LK202_25 = 0x08, VFD2041 = 0x0C, VK204_25 = 0x0F, LK204_7T_1U = 0x2B, LK204_24_USB = 0x38 };
 
-/* Each starts from a state with full brightness and all else zero. */
+/* Each starts from a state with full brightness and all else zero: four fans at rest. */
 static const struct {
     int type;
     struct paneld_state state;
@@ -27,8 +27,10 @@ static const struct {
     {VFD2041, {.brightness = 0}, "FE46"},
     {LK204_24_USB, {.brightness = 100, .contrast = 100}, "FE50FF"},
     {VK204_25, {.brightness = 100, .contrast = 100}, ""},
-    {LK204_24_USB, {.brightness = 100, .gpos = 0xC1}, "FE5701FE5707"},
+    {LK204_24_USB, {.brightness = 100, .gpos = 0xD1}, "FE5705FE5707"},
     {LK202_25, {.brightness = 100, .gpos = 0x60}, "FE5706"},
+    {LK204_7T_1U, {.brightness = 100, .gpos = 0x01}, "FE5602"},
+    {LK204_24_USB, {.brightness = 100, .fans = {0, 50}}, "FEC00280"},
     {VFD2041, {.brightness = 100, .gpos = 0x03}, "FE57"},
     {LK202_25, {.brightness = 100, .cursor = PANELD_CURSOR_BLOCK}, "FE53"},
     {VFD2041, {.brightness = 100, .cursor = PANELD_CURSOR_UNDERLINE}, "FE4A"},
