@@ -156,12 +156,12 @@ def test_module_left_in_a_long_command_recovers(make_sim, make_daemon, model, st
 
 def test_relay_does_not_glitch(make_rig, tmp_path):
     rig = make_rig(config=f'state_file = "{tmp_path}/state" gpo "relay" {{ number = 5 }}')
-    rig.daemon.call("gpo.set", gpo="relay", pattern="on")
+    rig.daemon.call("alert.raise", id="hot", text="Hot", gpo="relay", pattern="on")
     wait_for(lambda: rig.sim.outputs()[4])
     rig.sim.reset_counters()
     rig.daemon.advance(60)
     rig.daemon.restart()
-    expect_to_drive(rig.daemon, rig.sim)
+    rig.sim.wait_text("Hot")
     assert [0xFE, 0x56, 5] not in [entry["bytes"] for entry in rig.sim.log()]
 
 

@@ -3,10 +3,22 @@
 #include "plans.h"
 
 #define ARGS(...) ((const struct paneld_option[]){__VA_ARGS__, {0}})
-#define TEXT(name, text) {name, PANELD_TEXT, .required = true, .help = (text)}
-#define INTEGER(name, low, high, text) {name, PANELD_INTEGER, .required = true, .min = (low), .max = (high), .help = (text)}
-#define SWITCH(name, text) {name, PANELD_BOOLEAN, .help = (text)}
-#define ROW(name) {name, PANELD_TEXT, .fallback = "", .help = "its text; \\0 to \\7 are the startup glyphs"}
+#define TEXT(name, text)                                                                           \
+    {                                                                                              \
+        name, PANELD_TEXT, .required = true, .help = (text)                                        \
+    }
+#define INTEGER(name, low, high, text)                                                             \
+    {                                                                                              \
+        name, PANELD_INTEGER, .required = true, .min = (low), .max = (high), .help = (text)        \
+    }
+#define SWITCH(name, text)                                                                         \
+    {                                                                                              \
+        name, PANELD_BOOLEAN, .help = (text)                                                       \
+    }
+#define ROW(name)                                                                                  \
+    {                                                                                              \
+        name, PANELD_TEXT, .fallback = "", .help = "its text; \\0 to \\7 are the startup glyphs"   \
+    }
 #define SLOT INTEGER("slot", 0, GLYPH_SLOTS - 1, "which of the eight glyphs")
 #define DOTS TEXT("dots", "eight rows in hex, top first, 00 to 1f")
 #define BANK INTEGER("bank", 0, 4, "0 holds the startup glyphs")

@@ -8,7 +8,8 @@
 static const struct paneld_gpo_name led_names[] = {
     {"led1-red", 0x01}, {"led1-green", 0x02}, {"led1-yellow", 0x03},
     {"led2-red", 0x04}, {"led2-green", 0x08}, {"led2-yellow", 0x0C},
-    {"led3-red", 0x10}, {"led3-green", 0x20}, {"led3-yellow", 0x30}, {NULL, 0},
+    {"led3-red", 0x10}, {"led3-green", 0x20}, {"led3-yellow", 0x30},
+    {NULL, 0},
 };
 
 void describe_display(const struct paneld_host *host, const struct model *model, bool online,
@@ -35,16 +36,23 @@ void describe_display(const struct paneld_host *host, const struct model *model,
 void describe_refusal(const struct line *line, int type, char *text, size_t size)
 {
     if (model_graphic_name(type))
-        snprintf(text, size, "the module on %s is a %s, a graphic display: only character displays are supported",
-                 line->device, model_graphic_name(type));
+        snprintf(
+            text, size,
+            "the module on %s is a %s, a graphic display: only character displays are supported",
+            line->device, model_graphic_name(type));
     else if (type != NO_TYPE)
-        snprintf(text, size, "the module on %s has the unknown type 0x%02X: check \"baud\", or set \"model\" "
-                 "to its nearest relative, with \"cols\" and \"rows\"", line->device, type);
+        snprintf(text, size,
+                 "the module on %s has the unknown type 0x%02X: check \"baud\", or set \"model\" "
+                 "to its nearest relative, with \"cols\" and \"rows\"",
+                 line->device, type);
     else if (line->address)
-        snprintf(text, size, "the module on %s does not say what it is over I2C: set \"model\"", line->device);
+        snprintf(text, size, "the module on %s does not say what it is over I2C: set \"model\"",
+                 line->device);
     else
-        snprintf(text, size, "no module answers on %s at %d baud: check its power and \"baud\", or set "
-                 "\"model\" for one that cannot answer", line->device, line->baud);
+        snprintf(text, size,
+                 "no module answers on %s at %d baud: check its power and \"baud\", or set "
+                 "\"model\" for one that cannot answer",
+                 line->device, line->baud);
 }
 
 void describe_surprise(const struct paneld_host *host, const struct model *named, int type)
@@ -55,11 +63,14 @@ void describe_surprise(const struct paneld_host *host, const struct model *named
     if (!named->type || type == named->type)
         return;
     if (type == NO_TYPE) {
-        snprintf(text, sizeof(text), "the %s does not answer, so it is driven write-only", named->name);
+        snprintf(text, sizeof(text), "the %s does not answer, so it is driven write-only",
+                 named->name);
         host->log(PANELD_INFO, text);
         return;
     }
-    snprintf(text, sizeof(text), "\"model\" is %s, but the module answers as %s (type 0x%02X): it is spared "
-             "the commands that differ", named->name, answered ? answered->name : "an unknown one", type);
+    snprintf(text, sizeof(text),
+             "\"model\" is %s, but the module answers as %s (type 0x%02X): it is spared "
+             "the commands that differ",
+             named->name, answered ? answered->name : "an unknown one", type);
     host->log(PANELD_WARNING, text);
 }

@@ -9,8 +9,21 @@
 #define JUMPERED_ADDRESS 0x5C
 #define FACTORY_ADDRESS 0x50
 
-enum { OPTION_DEVICE, OPTION_MODEL, OPTION_BAUD, OPTION_ADDRESS, OPTION_COLS, OPTION_ROWS, OPTION_ROM, OPTION_PACE,
-       OPTION_LEDS, OPTION_PWM_FREQUENCY, OPTION_POLL, OPTION_ONEWIRE, OPTION_COUNT };
+enum {
+    OPTION_DEVICE,
+    OPTION_MODEL,
+    OPTION_BAUD,
+    OPTION_ADDRESS,
+    OPTION_COLS,
+    OPTION_ROWS,
+    OPTION_ROM,
+    OPTION_PACE,
+    OPTION_LEDS,
+    OPTION_PWM_FREQUENCY,
+    OPTION_POLL,
+    OPTION_ONEWIRE,
+    OPTION_COUNT
+};
 
 static const char *const leds_names[] = {
     [LEDS_USUAL] = "usual",
@@ -28,8 +41,10 @@ static const struct paneld_option options[OPTION_COUNT + 1] = {
                      .help = "the speed that the module is set to"},
     [OPTION_ADDRESS] = {"address", PANELD_INTEGER, .min = 2, .max = 254,
                         .help = "the module's I2C address, in the manuals' 8-bit form"},
-    [OPTION_COLS] = {"cols", PANELD_INTEGER, .min = 8, .max = 40, .help = "the number of columns, if not the model's"},
-    [OPTION_ROWS] = {"rows", PANELD_INTEGER, .min = 1, .max = 4, .help = "the number of rows, if not the model's"},
+    [OPTION_COLS] = {"cols", PANELD_INTEGER, .min = 8, .max = 40,
+                     .help = "the number of columns, if not the model's"},
+    [OPTION_ROWS] = {"rows", PANELD_INTEGER, .min = 1, .max = 4,
+                     .help = "the number of rows, if not the model's"},
     [OPTION_ROM] = {"rom", PANELD_CHOICE, .choices = rom_names,
                     .help = "the module's character set, if not the model's usual one"},
     [OPTION_PACE] = {"pace", PANELD_INTEGER, .fallback = "100", .min = 10, .max = 100,
@@ -40,7 +55,9 @@ static const struct paneld_option options[OPTION_COUNT + 1] = {
                               .help = "the fans' base frequency in hertz, if not the module's"},
     [OPTION_POLL] = {"poll", PANELD_NUMBER, .fallback = "3", .min = 0.8, .max = 15,
                      .help = "seconds between readings of probes and fans"},
-    [OPTION_ONEWIRE] = {"onewire", PANELD_BOOLEAN, .help = "whether to use the 1-Wire bus; by default, where the model has one"},
+    [OPTION_ONEWIRE] = {"onewire", PANELD_BOOLEAN,
+                        .help =
+                            "whether to use the 1-Wire bus; by default, where the model has one"},
 };
 
 static int read_address(const struct paneld_value *values, const struct model *model)

@@ -33,7 +33,8 @@ void exchange_start(struct exchange *exchange, const struct request *request)
 {
     exchange->request = *request;
     exchange->answer = (struct answer){0};
-    exchange->keys_polled = request->answer == ANSWER_BARE && model_has(request->model, OP_KEYS_POLLED);
+    exchange->keys_polled =
+        request->answer == ANSWER_BARE && model_has(request->model, OP_KEYS_POLLED);
     if (request->answer == ANSWER_BARE)
         request_op(enter(exchange, HUSHING, ANSWER_TIME), OP_KEYS_POLLED);
     else
@@ -81,7 +82,7 @@ static void collect(struct exchange *exchange)
 /* The last poll is for a key that came just before the keypad was released. */
 static void release(struct exchange *exchange)
 {
-    struct request *outgoing = enter(exchange, RELEASING, PATIENCE);
+    struct request *outgoing = enter(exchange, RELEASING, LATEST_ANSWER);
     request_op(outgoing, OP_KEYS_SENT);
     request_op(outgoing, OP_KEYS_POLL);
     exchange->keys_polled = false;

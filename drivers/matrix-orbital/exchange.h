@@ -5,9 +5,9 @@
  *                                   `--silence--> LATE --^
  *
  * A bare answer looks like keys, so the keypad is polled around it: HUSHING lets keys that are on
- * their way arrive, COLLECTING fetches those that were held back, and RELEASING has them sent again.
- * Other requests skip these three. LATE waits out an overdue answer, lest it pass for a key or for
- * the next answer.
+ * their way arrive, COLLECTING fetches those that were held back, and RELEASING has them sent
+ * again. Other requests skip these three. LATE waits out an overdue answer, lest it pass for a key
+ * or for the next answer.
  */
 #ifndef MATRIX_ORBITAL_EXCHANGE_H
 #define MATRIX_ORBITAL_EXCHANGE_H
@@ -32,9 +32,9 @@ struct exchange {
     struct request outgoing; /* what this stage sends; its pause is the stage's patience */
     int sent;
     usec next_byte_at;
-    usec deadline;      /* NEVER until outgoing has left */
-    usec asked_at;      /* when the request had left */
-    int bytes_behind;   /* sent since, which wait in the module's buffer while it works */
+    usec deadline;    /* NEVER until outgoing has left */
+    usec asked_at;    /* when the request had left */
+    int bytes_behind; /* sent since, which wait in the module's buffer while it works */
     bool keys_polled;
     bool has_answer;    /* for the owner of the request, who clears it */
     bool heard_onewire; /* any such packet, ever */

@@ -66,7 +66,7 @@ static void release_keypad(struct identify *identify, struct request *request)
     request_op(request, OP_KEYS_SENT);
     request_op(request, OP_KEYS_DISCARD);
     request_op(request, OP_KEYS_POLL);
-    request->pause = ANSWER_TIME;
+    request->pause = identify->confirmed ? CONFIRM_PATIENCE : 0;
     identify->step = RELEASING_KEYS;
 }
 
@@ -99,7 +99,8 @@ bool identify_next(struct identify *identify, struct request *request)
         ask_first(identify, request);
     else if (identify->type != NO_TYPE && model_is(named, SERIAL) && may_be_a_key(identify))
         ask_with_keypad_polled(identify, request);
-    else if (identify->type == NO_TYPE && question == 1 && !identify->is_retry && (!named->type || model_is(named, MEMORY)))
+    else if (identify->type == NO_TYPE && question == 1 && !identify->is_retry &&
+             (!named->type || model_is(named, MEMORY)))
         ask_after_long_filler(identify, request);
     return request->length > 0;
 }

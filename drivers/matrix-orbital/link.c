@@ -45,7 +45,8 @@ static void explain(const struct link *link, int error, char *text, size_t size)
         if (explanations[i].error != error)
             continue;
         const char *special = link_is_i2c(link) ? explanations[i].on_i2c : NULL;
-        snprintf(text, size, "%s %s", link->line.device, special ? special : explanations[i].on_serial);
+        snprintf(text, size, "%s %s", link->line.device,
+                 special ? special : explanations[i].on_serial);
         return;
     }
     snprintf(text, size, "%s cannot be opened (%s): check the cable and \"device\"",
@@ -69,7 +70,8 @@ void link_close(struct link *link)
         close(link->fd);
     else if (link->fd >= 0)
         serial_close(link->fd, link_has_unsent(link));
-    *link = (struct link){.line = link->line, .clock = link->clock, .fd = -1, .refused_since = NEVER};
+    *link =
+        (struct link){.line = link->line, .clock = link->clock, .fd = -1, .refused_since = NEVER};
 }
 
 bool link_retune(struct link *link, const struct line *line)

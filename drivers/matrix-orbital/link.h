@@ -22,10 +22,10 @@ struct line {
 struct link {
     struct line line;
     usec (*clock)(void); /* a transfer on I2C takes time, and the pause counts from its end */
-    int fd; /* -1 while closed */
-    usec idle_at;       /* when the last byte written will have left the line */
-    usec read_at;       /* I2C: when to ask for the next byte */
-    usec refused_since; /* since when nothing gets through, or NEVER */
+    int fd;              /* -1 while closed */
+    usec idle_at;        /* when the last byte written will have left the line */
+    usec read_at;        /* I2C: when to ask for the next byte */
+    usec refused_since;  /* since when nothing gets through, or NEVER */
     /* What the port has not taken yet. It goes before anything else. */
     uint8_t unsent[LINK_WINDOW];
     int unsent_length;

@@ -78,14 +78,18 @@ const char *const model_names[] = {MODELS(AS_NAME) NULL};
 const struct model *const model_unidentified = &models[0];
 
 /* The two revisions share a type byte, so this is what both know. */
-static const struct model either_vk204 = {
-    "VK204-25", 0x0F, 20, 4, 6, 0, VK | LARGE_DIGITS, ROM_VFD, ANY_BAUD, false};
+static const struct model either_vk204 = {"VK204-25",        0x0F,    20,       4,    6, 0,
+                                          VK | LARGE_DIGITS, ROM_VFD, ANY_BAUD, false};
 
 static const struct {
     int type;
     const char *name;
 } graphic_modules[] = {
-{0x10, "GLC12232"}, {0x13, "GLC24064"}, {0x15, "GLK24064-25"}, {0x22, "GLK12232-25"}, {0x24, "GLK12232-25-SM"}, {0x25, "GLK24064-16-1U-USB"}, {0x26, "GLK24064-16-1U"}, {0x27, "GLK19264-7T-1U-USB"}, {0x28, "GLK12232-16"}, {0x29, "GLK12232-16-SM"}, {0x2A, "GLK19264-7T-1U"}, {0x72, "GLK240128-25"}, {0x78, "GLT320240"}, {0x79, "GLT480282"}, {0x7A, "GLT240128"}, 
+    {0x10, "GLC12232"},       {0x13, "GLC24064"},           {0x15, "GLK24064-25"},
+    {0x22, "GLK12232-25"},    {0x24, "GLK12232-25-SM"},     {0x25, "GLK24064-16-1U-USB"},
+    {0x26, "GLK24064-16-1U"}, {0x27, "GLK19264-7T-1U-USB"}, {0x28, "GLK12232-16"},
+    {0x29, "GLK12232-16-SM"}, {0x2A, "GLK19264-7T-1U"},     {0x72, "GLK240128-25"},
+    {0x78, "GLT320240"},      {0x79, "GLT480282"},          {0x7A, "GLT240128"},
 };
 
 const struct model *model_by_choice(int choice)

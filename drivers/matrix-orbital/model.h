@@ -87,7 +87,7 @@ enum feature {
     NEW_FIRMWARE = 1 << 6, /* these two give the same opcodes different meanings */
     USB_FIRMWARE = 1 << 7,
     ONEWIRE = 1 << 8,
-    LEDS = 1 << 9,    /* each pair of outputs drives an LED of two colours */
+    LEDS = 1 << 9,     /* each pair of outputs drives an LED of two colours */
     GENUINE = 1 << 10, /* not a clone, which has few commands and never answers */
     CLONE = 1 << 11,
     SERIAL = 1 << 12, /* not reached over I2C */

@@ -7,14 +7,24 @@
 typedef void plan(struct script *script, const struct paneld_value *args);
 
 /* Arguments that are too many to go by number. */
-enum { DEFAULT_WRAP, DEFAULT_SCROLL, DEFAULT_BLOCK, DEFAULT_UNDERLINE, DEFAULT_LIGHT, DEFAULT_SEND_KEYS,
-       DEFAULT_REPEAT, DEFAULT_DEBOUNCE, DEFAULT_COUNT };
+enum {
+    DEFAULT_WRAP,
+    DEFAULT_SCROLL,
+    DEFAULT_BLOCK,
+    DEFAULT_UNDERLINE,
+    DEFAULT_LIGHT,
+    DEFAULT_SEND_KEYS,
+    DEFAULT_REPEAT,
+    DEFAULT_DEBOUNCE,
+    DEFAULT_COUNT
+};
 enum { REPEAT_RESEND, REPEAT_DOWN_UP, REPEAT_OFF };
 enum { LOCK_SPEED, LOCK_SETTINGS, LOCK_COMMANDS, LOCK_TEXT, LOCK_COUNT };
 
 /* plans_startup.c: what the module does when it is switched on. */
-plan plan_startup_screen, plan_startup_glyph, plan_save_glyph, plan_save_brightness, plan_save_contrast,
-    plan_defaults, plan_startup_output, plan_startup_pwm, plan_startup_frequency, plan_key_codes;
+plan plan_startup_screen, plan_startup_glyph, plan_save_glyph, plan_save_brightness,
+    plan_save_contrast, plan_defaults, plan_startup_output, plan_startup_pwm,
+    plan_startup_frequency, plan_key_codes;
 
 /* plans_module.c: its identity, its line and its bus. */
 plan plan_info, plan_baud, plan_i2c_address, plan_read_data, plan_write_data, plan_read_serial,

@@ -43,7 +43,8 @@ static void add_baud(struct script *script, int baud)
     }
     int ticks = (BAUD_CLOCK + baud / 2) / baud;
     if (abs(BAUD_CLOCK / ticks - baud) * 100 >= baud * BAUD_TOLERANCE)
-        script_fail(script, "the module cannot do %d baud; the nearest is %d", baud, BAUD_CLOCK / ticks);
+        script_fail(script, "the module cannot do %d baud; the nearest is %d", baud,
+                    BAUD_CLOCK / ticks);
     REQUEST(script_store(script), OP_BAUD_DIVISOR, (ticks - 1) & 0xFF, (ticks - 1) >> 8);
 }
 
@@ -53,7 +54,8 @@ void plan_baud(struct script *script, const struct paneld_value *args)
     add_baud(script, script->line.baud);
     if (script->module_answers)
         script_query(script, OP_READ_TYPE, 1);
-    script_result(script, "configure", "set baud = %d in the display section before the next start", script->line.baud);
+    script_result(script, "configure", "set baud = %d in the display section before the next start",
+                  script->line.baud);
 }
 
 void plan_i2c_address(struct script *script, const struct paneld_value *args)
@@ -82,7 +84,8 @@ void plan_read_data(struct script *script, const struct paneld_value *args)
 
 static void check_stored(struct script *script, const char *failure)
 {
-    if (memcmp(script->answer.bytes, script->steps[0].bytes + COMMAND_SIZE(0), script->answer.length) != 0)
+    if (memcmp(script->answer.bytes, script->steps[0].bytes + COMMAND_SIZE(0),
+               script->answer.length) != 0)
         script_fail(script, "%s", failure);
 }
 

@@ -43,7 +43,8 @@ static void show_bars(struct script *script, usec duration)
     request_op(page, OP_LOAD_HBAR);
     for (int row = 1; row <= rows; row++) {
         bool leftward = row % 2 == 0;
-        REQUEST(page, OP_HBAR, leftward ? cols : 1, row, leftward, cols * PANELD_CELL_WIDTH * row / (rows + 1));
+        REQUEST(page, OP_HBAR, leftward ? cols : 1, row, leftward,
+                cols * PANELD_CELL_WIDTH * row / (rows + 1));
     }
     for (size_t i = 0; i < COUNT(styles); i++) {
         page = add_page(script, duration);

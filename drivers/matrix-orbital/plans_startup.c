@@ -22,7 +22,8 @@ static uint8_t take_character(struct script *script, const char **text)
     int size = MAX(utf8proc_iterate((const uint8_t *)start, -1, &character), 1);
     uint8_t code = rom_code(script->rom, character);
     if (code == ROM_LACKS)
-        script_fail(script, "the module's ROM lacks U+%04X: draw it with startup-glyph", (unsigned)character);
+        script_fail(script, "the module's ROM lacks U+%04X: draw it with startup-glyph",
+                    (unsigned)character);
     *text += size;
     return code;
 }
@@ -71,7 +72,8 @@ void plan_save_glyph(struct script *script, const struct paneld_value *args)
 
 void plan_save_brightness(struct script *script, const struct paneld_value *args)
 {
-    REQUEST(script_store(script), OP_SAVE_BRIGHTNESS, settings_brightness_level(script->model, args[0].number));
+    REQUEST(script_store(script), OP_SAVE_BRIGHTNESS,
+            settings_brightness_level(script->model, args[0].number));
 }
 
 void plan_save_contrast(struct script *script, const struct paneld_value *args)
@@ -79,7 +81,8 @@ void plan_save_contrast(struct script *script, const struct paneld_value *args)
     REQUEST(script_store(script), OP_SAVE_CONTRAST, byte_from_percent(args[0].number));
 }
 
-static void add_switches(struct script *script, struct request *request, const struct paneld_value *args)
+static void add_switches(struct script *script, struct request *request,
+                         const struct paneld_value *args)
 {
     static const struct {
         const char *name;

@@ -60,20 +60,20 @@ static void drop_packet(struct replies *replies)
     replies->length = 0;
 }
 
-/* A truncated packet of a search swallows the start of the next, and so fails its own check. */
+/* A truncated packet of a search swallows the start of the next. A whole one ends with zero. */
 static bool resume_at_swallowed_packet(struct replies *replies)
 {
     int length = replies->length;
-    if (!(replies->bytes[AT_SIZE] & CONTINUED) || replies->bytes[length - 1] == 0)
+    if (!(replies->bytes[AT_SIZE] & CONTINUED))
         return false;
     for (int at = length - 1; at >= PACKET_HEADER; at--) {
-        uint8_t rest[sizeof(replies->bytes)];
+        const uint8_t *rest = replies->bytes + at;
         int count = length - at;
-        memcpy(rest, replies->bytes + at, count);
         if (rest[AT_HASH] != '#' || (count > AT_STAR && rest[AT_STAR] != '*') ||
-            (count > AT_SIZE && (rest[AT_SIZE] | CONTINUED) != replies->bytes[AT_SIZE]))
+            (count > AT_SIZE && (rest[AT_SIZE] | CONTINUED) != replies->bytes[AT_SIZE]) ||
+            (count > AT_TYPE && rest[AT_TYPE] != PACKET_ONEWIRE))
             continue;
-        memcpy(replies->bytes, rest, count);
+        memmove(replies->bytes, rest, count);
         replies->length = count;
         return true;
     }

@@ -26,7 +26,9 @@ void request_repeat(struct request *request, uint8_t byte, int count);
 void request_command(struct request *request, enum op op, const uint8_t *parameters, int count);
 
 /* With the parameters listed: REQUEST(request, OP_GOTO, col, row). */
-#define REQUEST(request, op, ...) request_command(request, op, (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
+#define REQUEST(request, op, ...)                                                                  \
+    request_command(request, op, (const uint8_t[]){__VA_ARGS__},                                   \
+                    sizeof((const uint8_t[]){__VA_ARGS__}))
 void request_op(struct request *request, enum op op);
 
 #endif

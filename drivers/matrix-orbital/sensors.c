@@ -5,9 +5,9 @@
 #include <string.h>
 
 #define CONVERSION_TIME (760 * MILLISECOND)
-#define SEARCH_INTERVAL (300 * SECOND)      /* with probes, in case there is no refresh */
-#define PICTURE_TIME (300 * MILLISECOND)    /* a full bus is slow to search */
-#define FAN_INTERVAL (2 * SECOND)           /* asked more often, the readings are erratic */
+#define SEARCH_INTERVAL (4 * SECOND)     /* for each probe, since each holds the module up */
+#define PICTURE_TIME (300 * MILLISECOND) /* a full bus is slow to search */
+#define FAN_INTERVAL (2 * SECOND)        /* asked more often, the readings are erratic */
 #define FAN_CLOCK 18750000.0
 #define NO_PERIOD 0xFFFF
 #define FAN_ANSWER_SIZE 3
@@ -142,7 +142,8 @@ static void take_search(struct sensors *sensors, const struct answer *answer, us
     }
     sensors->due[JOB_READ] = NEVER;
     sensors->due[JOB_CONVERT] = sensors->probe_count ? now : NEVER;
-    sensors->due[JOB_SEARCH] = sensors->probe_count ? now + SEARCH_INTERVAL : NEVER;
+    sensors->due[JOB_SEARCH] =
+        sensors->probe_count ? now + SEARCH_INTERVAL * sensors->probe_count : NEVER;
 }
 
 /* Returns false to read it again at once. */
@@ -190,7 +191,8 @@ void sensors_take(struct sensors *sensors, const struct answer *answer, usec now
         sensors->converted_at = now;
         sensors->due[JOB_READ] = now + CONVERSION_TIME;
     } else {
-        sensors->next_probe += take_scratchpad(sensors, &sensors->probes[sensors->next_probe], answer);
+        sensors->next_probe +=
+            take_scratchpad(sensors, &sensors->probes[sensors->next_probe], answer);
         if (sensors->next_probe < sensors->probe_count)
             sensors->due[JOB_READ] = now;
         else

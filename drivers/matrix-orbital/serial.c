@@ -44,7 +44,8 @@ static bool take_port(int fd, int baud)
             errno = EBUSY;
         return false;
     }
-    return serial_set_baud(fd, baud) && ioctl(fd, TCFLSH, TCIFLUSH) == 0 && ioctl(fd, TIOCEXCL) == 0;
+    return serial_set_baud(fd, baud) && ioctl(fd, TCFLSH, TCIFLUSH) == 0 &&
+           ioctl(fd, TIOCEXCL) == 0;
 }
 
 int serial_open(const char *device, int baud)
@@ -67,4 +68,3 @@ void serial_close(int fd, bool discard)
     ioctl(fd, TIOCNXCL);
     close(fd);
 }
-

@@ -90,10 +90,12 @@ static void notice_stall(struct session *session)
 {
     char problem[PROBLEM_SIZE];
     if (link_is_i2c(&session->link))
-        snprintf(problem, sizeof(problem), "no module acknowledges address 0x%02X on %s: check its power and \"address\"",
+        snprintf(problem, sizeof(problem),
+                 "no module acknowledges address 0x%02X on %s: check its power and \"address\"",
                  session->link.line.address, session->device);
     else
-        snprintf(problem, sizeof(problem), "%s is stalled and takes no more bytes: check the cable", session->device);
+        snprintf(problem, sizeof(problem), "%s is stalled and takes no more bytes: check the cable",
+                 session->device);
     start_identifying(session);
     report(session, problem);
 }

@@ -8,7 +8,9 @@
 #define KEYS_DOWN_AND_UP 1
 #define STAY_ON 0 /* minutes */
 
-const char *const pwm_frequencies[] = {"0.3", "0.6", "1.2", "2.4", "4.8", "9.6", "19.1", "38.2", "76.3", "152.6", "305.2", "610.4", "1220.7", "2441.4", "4882.9", "9765.8", NULL};
+const char *const pwm_frequencies[] = {"0.3",    "0.6",    "1.2",    "2.4",    "4.8",   "9.6",
+                                       "19.1",   "38.2",   "76.3",   "152.6",  "305.2", "610.4",
+                                       "1220.7", "2441.4", "4882.9", "9765.8", NULL};
 
 uint8_t byte_from_percent(int percent)
 {
@@ -58,7 +60,8 @@ static void add_gpo(struct batch *batch, enum leds leds, int index,
 }
 
 /* Adds nothing for a setting that the model lacks or that does not matter now. */
-static void add_setting(struct batch *batch, const struct settings *settings, enum setting setting, const struct paneld_state *state)
+static void add_setting(struct batch *batch, const struct settings *settings, enum setting setting,
+                        const struct paneld_state *state)
 {
     bool underline =
         state->cursor == PANELD_CURSOR_UNDERLINE && model_has(batch->model, OP_UNDERLINE_ON);

@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* While the module works on its 1-Wire bus, bytes wait in its buffer of 80. Outputs get the last. */
+/* While the module works on its 1-Wire bus, bytes wait in its buffer of 80. Outputs get the last.
+ */
 #define TEXT_BEHIND 48
 #define SETTINGS_BEHIND 76
 
@@ -92,8 +93,10 @@ void traffic_command(struct traffic *traffic, size_t index, const struct paneld_
     commands_plan(index, script, args);
     for (int i = 0; i < script->step_count; i++)
         if (script->steps[i].answer != ANSWER_NONE && !traffic->module_answers)
-            script_fail(script, "%s needs an answer, and this module is driven write-only because "
-                        "it gives none", commands[index].name);
+            script_fail(script,
+                        "%s needs an answer, and this module is driven write-only because "
+                        "it gives none",
+                        commands[index].name);
     if (*script->failure)
         end_script(traffic);
 }
@@ -109,8 +112,9 @@ static void take_step(struct traffic *traffic, const struct answer *answer)
     script->answer.length += count;
     traffic->line = answer->complete ? script->line : traffic->line_before;
     if (!answer->complete)
-        script_fail(script, moves ? "the module did not follow, so nothing has changed: is it locked?"
-                                  : "the module did not answer");
+        script_fail(script, moves
+                                ? "the module did not follow, so nothing has changed: is it locked?"
+                                : "the module did not answer");
     else if (script->next_step < script->step_count)
         return;
     else if (script->report)

@@ -81,14 +81,16 @@ static void answer_bare(void)
     for (int i = 0; i < rig.answer.length; i++)
         rig.answer.bytes[i] = rig.answer.length == 1 ? 'A' + pick(25) : tricky_byte();
     if (rig.fault != LOST)
-        queue_split(rig.answer.bytes, rig.fault == TRUNCATED ? pick(rig.answer.length) : rig.answer.length);
+        queue_split(rig.answer.bytes,
+                    rig.fault == TRUNCATED ? pick(rig.answer.length) : rig.answer.length);
 }
 
 /* Keys right behind a truncated packet cannot be told from its rest, so there are none. */
 static void answer_search(void)
 {
     for (int left = rig.fault == LOST ? 0 : 1 + pick(4); left-- > 0;) {
-        uint8_t packet[PACKET_HEADER + FOUND_SIZE] = {'#', '*', FOUND_SIZE | (left ? 0x80 : 0), '1'};
+        uint8_t packet[PACKET_HEADER + FOUND_SIZE] = {'#', '*', FOUND_SIZE | (left ? 0x80 : 0),
+                                                      '1'};
         bool is_cut = rig.fault == TRUNCATED && left == 0;
         for (int i = 1; i <= ADDRESS_SIZE; i++)
             packet[PACKET_HEADER + i] = tricky_byte();
@@ -109,7 +111,8 @@ static void obey(uint8_t opcode)
     if (opcode == 0x4F || opcode == 0x41) {
         rig.polled = opcode == 0x4F;
     } else if (opcode == 0x26) {
-        queue(rig.buffered ? rig.buffer[0] | (rig.buffered > 1 ? MORE_KEYS : 0) : 0, pick(30) * MILLISECOND);
+        queue(rig.buffered ? rig.buffer[0] | (rig.buffered > 1 ? MORE_KEYS : 0) : 0,
+              pick(30) * MILLISECOND);
         if (rig.buffered)
             memmove(rig.buffer, rig.buffer + 1, --rig.buffered);
     } else {
@@ -142,7 +145,8 @@ static void tick(void)
 
 static void run_request(void)
 {
-    struct request request = {model_by_type(LK202_25), ANSWER_BARE, .answer_size = pick(2) ? 1 : 16};
+    struct request request = {model_by_type(LK202_25), ANSWER_BARE,
+                              .answer_size = pick(2) ? 1 : 16};
     if (pick(2))
         onewire_search(&request);
     else
@@ -189,7 +193,8 @@ static void test_packet_behind_a_truncated_one_survives(void **state)
         int packets = 0;
         rig = (struct rig){.exchange.replies.key = note_key};
         for (size_t i = 0; i < kept + sizeof(found); i++)
-            packets += replies_feed(&rig.exchange.replies, found[i < kept ? i : i - kept], 0, &packet);
+            packets +=
+                replies_feed(&rig.exchange.replies, found[i < kept ? i : i - kept], 0, &packet);
         assert_int_equal(packets, 1);
         assert_memory_equal(packet.data, found + PACKET_HEADER, FOUND_SIZE);
         assert_memory_equal(rig.reported, rig.pressed, sizeof(rig.pressed));

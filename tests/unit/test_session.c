@@ -60,14 +60,17 @@ static void host_key(int code, bool down)
 static void open_session(int pace)
 {
     static const struct paneld_host host = {host_now, host_wake_at,  host_watch,
-                                            NULL,     host_describe, host_key};
+                                            NULL,     host_describe, .key = host_key};
     bench = (struct bench){.module = posix_openpt(O_RDWR | O_NOCTTY),
                            .state = {COLS, ROWS, bench.cells, .brightness = 100}};
     for (int fan = 0; fan < PANELD_MAX_FANS; fan++)
         bench.state.fans[fan] = PANELD_NO_FAN;
     assert_return_code(unlockpt(bench.module), 0);
-    bench.session = session_open(
-        &host, &(struct session_options){{ptsname(bench.module), 19200, .pace = pace}, model_by_type(LK204_24_USB), .pwm_frequency = KEEP_FREQUENCY, .onewire = true});
+    bench.session =
+        session_open(&host, &(struct session_options){{ptsname(bench.module), 19200, .pace = pace},
+                                                      model_by_type(LK204_24_USB),
+                                                      .pwm_frequency = KEEP_FREQUENCY,
+                                                      .onewire = true});
 }
 
 static int close_session(void **state)
@@ -224,6 +227,7 @@ static void test_stalled_line_finishes_what_it_began(void **state)
 
     assert_return_code(tcflow(bench.port, TCOON), 0);
     session_run(bench.session, PANELD_WRITABLE);
+    settle();
     expect_bytes("\xFEG\x06\003a\xFELc");
     assert_int_equal(bench.events, PANELD_READABLE);
 }
