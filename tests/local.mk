@@ -5,7 +5,7 @@ endif
 # Preloaded into programs with and without sanitizers, so it has none. -rpath makes it shared.
 noinst_LTLIBRARIES += tests/shim/i2c-dev.la
 tests_shim_i2c_dev_la_SOURCES = tests/shim/i2c-dev.c
-tests_shim_i2c_dev_la_CFLAGS = $(AM_CFLAGS) -fno-sanitize=all
+tests_shim_i2c_dev_la_CFLAGS = -std=c11 -Wall -Wextra $(WERROR)
 tests_shim_i2c_dev_la_LDFLAGS = $(AM_LDFLAGS) -module -avoid-version -shared -rpath /nowhere
 tests_shim_i2c_dev_la_LIBADD = $(JANSSON_LIBS) -ldl
 
