@@ -1,10 +1,12 @@
 """The matrix-orbital driver's device commands, and what survives a power cycle."""
 
 import random
+from types import SimpleNamespace
 
 import pytest
 
 from harness.common import wait_equal, wait_for
+from harness.i2c import Bus
 from harness.sim import MODELS
 
 PROBE = "28-0316a2795cff"
@@ -118,6 +120,31 @@ def test_locked_speed_is_not_followed(make_rig):
     assert after_power_cycle(rig)["settings"]["lock"] == 0x08
 
 
+def test_commands_over_i2c_follow_the_address(make_sim, make_daemon):
+    sim = make_sim("LK202-25", i2c=True)
+    daemon = Bus(sim).start_daemon(make_daemon, 'model = "LK202-25" address = 0x50',
+                                   simulated_clock=True)
+    rig = SimpleNamespace(sim=sim, daemon=daemon, client=daemon.admin)
+    expect_picture(rig, "café")
+    sim.i2c_faults(refuse_every=5)
+    run(rig, "set-customer-data")
+    assert "address = 0x52" in run(rig, "i2c-address")["configure"]
+
+    sim.i2c_faults(refuse_next=20)  # an absence too short to count as a loss
+    sim.power_cycle()
+    sim.wait_lines(["café"])
+    assert run(rig, "customer-data") == {"data": "232afeff0042" + "00" * 10}
+    assert set(sim.mistakes()) == {"eeprom_writes"}
+
+
+def test_stopping_leaves_no_write_half_done(make_rig):
+    rig = make_rig()
+    rig.client.send(rig.client.request("device.command", name="startup-screen",
+                                       args={"row4": "whole".rjust(20)}))
+    wait_for(lambda: len(rig.sim.state()["unfinished"]) > 4)
+    assert after_power_cycle(rig)["lines"][3] == "whole".rjust(20)
+
+
 def test_bad_arguments_store_nothing(make_rig):
     rig = make_rig("LK202-25")
     for name, args, reason in [
@@ -165,7 +192,7 @@ def test_unplugging_ends_the_command(rig):
 
 
 def test_keys_and_slow_split_answers_stay_apart(make_rig):
-    rig = make_rig("LK202-25", simulated_clock=False)
+    rig = make_rig("LK202-25")
     rig.daemon.call("device.command", name="set-customer-data", args={"data": b"BHDC#*bh".hex()})
     watcher = rig.daemon.connect()
     watcher.call("subscribe", topics=["key"])

@@ -113,6 +113,13 @@ def test_leds_by_colour(make_rig, option, colours):
     assert rig.sim.mistakes() == {}
 
 
+def test_rack_panel_comes_back_from_dark(make_rig):
+    rig = make_rig("LK204-7T-1U")
+    for backlight in ["off", "on"]:
+        rig.daemon.call("display.set", backlight=backlight)
+        wait_equal(lambda: rig.sim.state()["blank"], backlight == "off")
+
+
 def test_backpack_boots_and_keeps_its_eeprom(make_rig):
     rig = make_rig("Adafruit", display="cols = 20 rows = 4", size="20x4")
     rig.daemon.call("subscribe", topics=["key"])

@@ -1,4 +1,4 @@
-/* Whole commands, gathered for one write. The only place where an opcode becomes bytes. */
+/* Whole commands, gathered for one write. */
 #ifndef MATRIX_ORBITAL_BATCH_H
 #define MATRIX_ORBITAL_BATCH_H
 

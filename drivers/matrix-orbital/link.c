@@ -17,6 +17,7 @@
 #define I2C_BYTE_TIME 625
 #define I2C_READ_PAUSE (3 * MILLISECOND)
 #define I2C_KEY_PAUSE (50 * MILLISECOND)
+#define I2C_LONGEST_BUSY (200 * MILLISECOND)
 #define I2C_LONGEST_RETRY (200 * MILLISECOND)
 
 static const struct {
@@ -72,6 +73,12 @@ void link_close(struct link *link)
         serial_close(link->fd, link_has_unsent(link));
     *link =
         (struct link){.line = link->line, .clock = link->clock, .fd = -1, .refused_since = NEVER};
+}
+
+void link_send_last(struct link *link, const uint8_t *bytes, int length)
+{
+    if (!link_is_i2c(link) && !link_has_unsent(link) && write(link->fd, bytes, length) < 0)
+        link->refused_since = link->clock();
 }
 
 bool link_retune(struct link *link, const struct line *line)
@@ -132,6 +139,12 @@ static bool note_refusal(struct link *link, usec now)
     return may_retry(link);
 }
 
+static void note_progress(struct link *link, usec now)
+{
+    link->was_away |= link_is_i2c(link) && link->refused_since < now - I2C_LONGEST_BUSY;
+    link->refused_since = link_has_unsent(link) && !link_is_i2c(link) ? now : NEVER;
+}
+
 bool link_flush(struct link *link, usec now)
 {
     if (!link_has_unsent(link) || (link_is_i2c(link) && now < link->idle_at))
@@ -143,7 +156,7 @@ bool link_flush(struct link *link, usec now)
     link->unsent_length -= written;
     memmove(link->unsent, link->unsent + written, link->unsent_length);
     link->idle_at = MAX(link->idle_at, now) + written * byte_time(link);
-    link->refused_since = link_has_unsent(link) && !link_is_i2c(link) ? now : NEVER;
+    note_progress(link, now);
     return true;
 }
 
@@ -164,7 +177,7 @@ static int receive_i2c(struct link *link, uint8_t *byte, bool expects_more, usec
     if (length < 0)
         return note_refusal(link, now) ? 0 : -1;
     if (!link_has_unsent(link))
-        link->refused_since = NEVER;
+        note_progress(link, now);
     link->idle_at = now + byte_time(link);
     link->read_at = now + (*byte || expects_more ? I2C_READ_PAUSE : I2C_KEY_PAUSE);
     return 1;

@@ -26,6 +26,7 @@ struct link {
     usec idle_at;        /* when the last byte written will have left the line */
     usec read_at;        /* I2C: when to ask for the next byte */
     usec refused_since;  /* since when nothing gets through, or NEVER */
+    bool was_away; /* I2C: it refused for longer than a busy module does. The owner clears it. */
     /* What the port has not taken yet. It goes before anything else. */
     uint8_t unsent[LINK_WINDOW];
     int unsent_length;
@@ -34,6 +35,8 @@ struct link {
 /* Opens link->line. On failure, says why in problem. */
 bool link_open(struct link *link, char *problem, size_t problem_size);
 void link_close(struct link *link);
+/* Just before closing: hands a serial port these bytes unpaced, as far as it takes them. */
+void link_send_last(struct link *link, const uint8_t *bytes, int length);
 bool link_is_i2c(const struct link *link);
 
 /* How many bytes link_send accepts now. */

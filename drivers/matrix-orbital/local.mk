@@ -26,6 +26,7 @@ drivers_matrix_orbital_libdriver_la_SOURCES = \
 	drivers/matrix-orbital/replies.c drivers/matrix-orbital/replies.h \
 	drivers/matrix-orbital/request.c drivers/matrix-orbital/request.h \
 	drivers/matrix-orbital/rom.c drivers/matrix-orbital/rom.h \
+	drivers/matrix-orbital/schedule.c drivers/matrix-orbital/schedule.h \
 	drivers/matrix-orbital/script.c drivers/matrix-orbital/script.h \
 	drivers/matrix-orbital/sensors.c drivers/matrix-orbital/sensors.h \
 	drivers/matrix-orbital/serial.c drivers/matrix-orbital/serial.h \

@@ -66,6 +66,8 @@ void plan_i2c_address(struct script *script, const struct paneld_value *args)
     REQUEST(script_store(script), OP_I2C_ADDRESS, address);
     if (script->line.address)
         script->line.address = address;
+    if (script->line.address && script->module_answers)
+        script_query(script, OP_READ_TYPE, 1);
     script_result(script, "configure", "set address = 0x%02X in the display section %s", address,
                   script->line.address ? "before the next start" : "when it moves to I2C");
 }

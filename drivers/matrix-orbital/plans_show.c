@@ -73,21 +73,16 @@ static void show_digits(struct script *script, usec duration)
     }
 }
 
-/* Each is turned to the opposite of its wanted state, and back as the next one's turn comes. */
 static void switch_outputs(struct script *script, usec duration)
 {
-    struct settings settings = *script->settings;
+    static const char label[] = "Output ";
 
     for (int index = 0; index < script->model->gpos; index++) {
-        struct paneld_state state = *script->state;
-        if (settings_is_fan(script->model, &state, index))
+        if (settings_is_fan(script->model, script->state, index))
             continue;
+        script->toggled_gpos[script->step_count] = 1U << index;
         struct request *page = add_page(script, duration);
-        struct batch batch = {script->model, .room = BATCH_SIZE};
-        state.gpos ^= 1U << index;
-        settings_update(&settings, &state, &batch);
-        request_bytes(page, batch.bytes, batch.length);
-        request_bytes(page, "Output ", 7);
+        request_bytes(page, label, sizeof(label) - 1);
         request_repeat(page, '1' + index, 1);
     }
 }

@@ -17,10 +17,10 @@ struct script {
     const struct model *model;
     enum rom rom;
     const struct paneld_state *state;
-    const struct settings *settings;
     bool module_answers;
 
     struct request steps[MAX_STEPS];
+    uint32_t toggled_gpos[MAX_STEPS]; /* the opposite of what is wanted, during that step */
     int step_count, next_step;
     struct line line; /* to follow after the first step, if it changes */
     bool draws;       /* so that the picture must come back */

@@ -2,7 +2,7 @@
 
 #include "describe.h"
 #include "identify.h"
-#include "traffic.h"
+#include "schedule.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -154,23 +154,11 @@ static void take_byte(struct session *session, uint8_t byte, usec now)
     }
 }
 
-/* An I2C module says nothing unasked, and gives zeros for an answer that is not ready. */
-static usec i2c_read_at(const struct session *session)
-{
-    const struct exchange *exchange = &session->traffic.exchange;
-    usec at = MAX(session->link.read_at, session->link.idle_at);
-
-    if (exchange->stage == AWAITING)
-        return exchange->asked_at == NEVER ? NEVER : MAX(at, exchange->asked_at + ANSWER_TIME);
-    if (session->phase == IDENTIFYING)
-        return link_has_unsent(&session->link) ? NEVER : at;
-    return exchange->stage != ASKING && model_is(&session->traffic.model, KEYPAD) ? at : NEVER;
-}
-
 static bool receive(struct session *session, usec now)
 {
     uint8_t bytes[256];
-    if (link_is_i2c(&session->link) && now < i2c_read_at(session))
+    if (link_is_i2c(&session->link) &&
+        now < schedule_i2c_read(&session->link, &session->traffic, session->phase == ONLINE))
         return true;
     int length = link_receive(&session->link, bytes, sizeof(bytes),
                               session->traffic.exchange.stage == AWAITING, now);
@@ -199,6 +187,9 @@ static bool transmit(struct session *session, usec now)
         continue_identifying(session, now);
     if (session->phase == ONLINE)
         traffic_deliver(traffic, now);
+    if (session->phase == ONLINE && link->was_away)
+        traffic_refresh(traffic, now); /* it may have been without power */
+    link->was_away = false;
     if ((traffic->line.baud != link->line.baud || traffic->line.address != link->line.address) &&
         !link_retune(link, &traffic->line))
         return false;
@@ -217,35 +208,6 @@ static bool transmit(struct session *session, usec now)
     if (!link_has_unsent(link))
         exchange_drained(&traffic->exchange, MAX(link->idle_at, now));
     return true;
-}
-
-static void await_next(const struct session *session, usec now)
-{
-    const struct link *link = &session->link;
-    const struct traffic *traffic = &session->traffic;
-    const struct exchange *exchange = &traffic->exchange;
-    bool needs_room = session->phase == ONLINE && traffic->needs_room;
-    usec at = exchange_deadline(exchange);
-
-    if (needs_room || link_has_unsent(link))
-        at = MIN(at, link_refill_at(link));
-    else if (exchange_is_sending(exchange))
-        at = MIN(at, MAX(link_refill_at(link), exchange->next_byte_at));
-    else if (session->phase == ONLINE)
-        at = MIN(at, traffic_deadline(traffic));
-    if (link_stalled_at(link) > now)
-        at = MIN(at, link_stalled_at(link));
-
-    /* An answer's bytes come one by one: the next refill can take them all in one wake-up. */
-    if (link_is_i2c(link))
-        at = MIN(at, i2c_read_at(session));
-    else if (link_has_unsent(link))
-        session->host->watch(link->fd, PANELD_READABLE | PANELD_WRITABLE);
-    else if (needs_room && exchange->stage == AWAITING)
-        session->host->watch(-1, 0);
-    else
-        session->host->watch(link->fd, PANELD_READABLE);
-    session->host->wake_at(at);
 }
 
 /* Every operation ends here. */
@@ -269,7 +231,7 @@ static void proceed(struct session *session, bool may_read)
     if (session->phase == CLOSED)
         session->host->wake_at(session->open_at);
     else
-        await_next(session, now);
+        schedule_next(&session->link, &session->traffic, session->phase == ONLINE, now);
 }
 
 struct session *session_open(const struct paneld_host *host, const struct session_options *options)
@@ -297,10 +259,24 @@ struct session *session_open(const struct paneld_host *host, const struct sessio
     return session;
 }
 
+/* Finishes a command that is half sent, and takes back an output that the self-test switched. */
+static void leave_in_order(struct session *session)
+{
+    struct exchange *exchange = &session->traffic.exchange;
+    const uint8_t *rest = exchange->outgoing.bytes + exchange->sent;
+
+    if (exchange->sent > 0 && exchange_is_sending(exchange))
+        link_send_last(&session->link, rest, exchange->outgoing.length - exchange->sent);
+    else if (exchange->stage == ASKING && !exchange_is_sending(exchange))
+        transmit(session, session->host->now());
+}
+
 void session_close(void *instance)
 {
     struct session *session = instance;
     traffic_stop(&session->traffic, "the display was closed");
+    if (session->phase == ONLINE)
+        leave_in_order(session);
     session->host->watch(-1, 0);
     session->host->wake_at(PANELD_NEVER);
     link_close(&session->link);

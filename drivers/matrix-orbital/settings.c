@@ -107,6 +107,10 @@ static void add_setting(struct batch *batch, const struct settings *settings, en
         if (!settings->keys_polled)
             batch_command(batch, OP_KEYS_SENT);
         break;
+    case SETTING_ANSWERS:
+        if (!model_is(batch->model, SERIAL))
+            batch_command_byte(batch, OP_ANSWERS_ON_SERIAL, false);
+        break;
     case SETTING_PWM_FREQUENCY:
         if (settings->pwm_frequency != KEEP_FREQUENCY)
             batch_command_byte(batch, OP_PWM_FREQUENCY, settings->pwm_frequency);
@@ -127,6 +131,9 @@ bool settings_update(struct settings *settings, const struct paneld_state *state
     for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
         struct batch command = {.model = batch->model};
         add_setting(&command, settings, setting, state);
+        /* An LK204-7T-1U that was dark needs its brightness again, even the same. */
+        if (command.length == 0)
+            settings->sent[setting][0] = 0;
         if (memcmp(settings->sent[setting], command.bytes, command.length) == 0)
             continue;
         if (!batch_fits(batch, command.length))

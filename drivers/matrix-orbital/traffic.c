@@ -38,6 +38,8 @@ static void end_script(struct traffic *traffic)
 {
     struct script *script = traffic->script;
     traffic->script = NULL;
+    if (traffic->asking == FOR_SCRIPT)
+        traffic->asking = FOR_NOBODY;
     if (*script->failure)
         traffic->host->command_done(script->failure, NULL);
     else
@@ -50,6 +52,7 @@ void traffic_stop(struct traffic *traffic, const char *reason)
     if (!traffic->script)
         return;
     script_fail(traffic->script, "%s", reason);
+    traffic->line.address = traffic->line_before.address; /* nobody took the new one */
     end_script(traffic);
 }
 
@@ -85,7 +88,6 @@ void traffic_command(struct traffic *traffic, size_t index, const struct paneld_
     script->model = &traffic->model;
     script->rom = traffic->rom;
     script->state = &traffic->wanted;
-    script->settings = &traffic->settings;
     script->module_answers = traffic->module_answers;
     script->line = traffic->line_before = traffic->line;
     traffic->script = script;
@@ -183,7 +185,11 @@ static bool fill_settings(struct traffic *traffic, struct batch *batch)
         traffic->must_clear = false;
     }
     traffic->settings.keys_polled = traffic->exchange.keys_polled;
-    return !traffic->wanted.cells || settings_update(&traffic->settings, &traffic->wanted, batch);
+
+    struct paneld_state state = traffic->wanted;
+    if (traffic->script && traffic->script->next_step > 0)
+        state.gpos ^= traffic->script->toggled_gpos[traffic->script->next_step - 1];
+    return !state.cells || settings_update(&traffic->settings, &state, batch);
 }
 
 static bool fill_text(struct traffic *traffic, struct batch *batch)
@@ -213,20 +219,23 @@ static bool fill_part(struct traffic *traffic, struct batch *batch, int most_beh
 void traffic_fill(struct traffic *traffic, struct batch *batch, usec now)
 {
     struct exchange *exchange = &traffic->exchange;
-    bool has_glass = traffic->script && traffic->script->draws && traffic->script->next_step > 0;
 
     traffic->unfinished = true;
     traffic->needs_room = false;
     exchange_fill(exchange, batch, now);
     /* A module that is storing or changing its speed must be left in peace. */
-    if (exchange_is_sending(exchange) || exchange->stage == ASKING)
+    if (exchange_is_sending(exchange) || (exchange->stage == ASKING && exchange->request.stores))
         return;
-    if (!has_glass && !fill_part(traffic, batch, SETTINGS_BEHIND, fill_settings))
+    if (!fill_part(traffic, batch, SETTINGS_BEHIND, fill_settings))
         return;
     if (now >= traffic_deadline(traffic)) {
         start_request(traffic, now);
         exchange_fill(exchange, batch, now);
     }
-    if (!exchange_is_sending(exchange) && !traffic->script)
+    if (exchange_is_sending(exchange))
+        return;
+    if (traffic->script && !exchange->request.stores)
+        fill_part(traffic, batch, SETTINGS_BEHIND, fill_settings); /* the new step's outputs */
+    else if (!traffic->script)
         traffic->unfinished = !fill_part(traffic, batch, TEXT_BEHIND, fill_text);
 }
