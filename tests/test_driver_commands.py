@@ -179,7 +179,8 @@ def test_self_test_switches_each_output_but_no_fan(make_rig):
     run(rig, "self-test")
     rig.sim.wait_lines(["before"])
     log = rig.sim.log()
-    assert [entry["bytes"][2] for entry in log if entry["name"] == "output on"] == [1, 3, 4, 5, 6, 7]
+    switched = [entry["bytes"][2] for entry in log if entry["name"] == "output on"]
+    assert switched == [1, 3, 4, 5, 6, 7]
     assert {"hbar", "vbar"} <= {entry["name"] for entry in log}
     assert rig.sim.outputs() == [False, True] + [False] * 5
 

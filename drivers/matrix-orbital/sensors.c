@@ -65,7 +65,8 @@ static void ask_fan(struct sensors *sensors, struct request *request, usec now)
 {
     while (!(sensors->fans >> sensors->next_fan & 1))
         sensors->next_fan++;
-    REQUEST(request, OP_READ_PERIOD, ++sensors->next_fan);
+    sensors->next_fan++; /* which makes it this fan's number */
+    REQUEST(request, OP_READ_PERIOD, sensors->next_fan);
     request->answer = ANSWER_FAN;
     sensors->fans_rest_until = now + MAX(sensors->interval, FAN_INTERVAL);
     if (sensors->fans >> sensors->next_fan == 0) {
@@ -134,14 +135,19 @@ static void take_search(struct sensors *sensors, const struct answer *answer, us
 {
     if (answer->complete)
         forget_gone_probes(sensors, answer);
+    int known = sensors->probe_count;
     for (int at = 0; at + FOUND_SIZE <= answer->length; at += FOUND_SIZE) {
         const uint8_t *address = answer->bytes + at + 1;
         if (answer->bytes[at] == ONEWIRE_SUCCESS && onewire_is_intact(address, ADDRESS_SIZE) &&
             onewire_is_thermometer(address))
             add_probe(sensors, address);
     }
+    /* The list may have changed under a round, which therefore starts again. */
     sensors->due[JOB_READ] = NEVER;
-    sensors->due[JOB_CONVERT] = sensors->probe_count ? now : NEVER;
+    if (!sensors->probe_count)
+        sensors->due[JOB_CONVERT] = NEVER;
+    else if (sensors->probe_count > known || sensors->due[JOB_CONVERT] == NEVER)
+        sensors->due[JOB_CONVERT] = now;
     sensors->due[JOB_SEARCH] =
         sensors->probe_count ? now + SEARCH_INTERVAL * sensors->probe_count : NEVER;
 }
