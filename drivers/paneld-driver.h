@@ -56,7 +56,8 @@ struct paneld_state {
 
 /* ---- What the device is ---- */
 
-/* A name for some outputs together, such as a colour of an LED. */
+/* A name for some outputs together, such as a colour of an LED. "info", "warning" and "critical"
+ * are where alerts of that severity go unless the configuration says otherwise. */
 struct paneld_gpo_name {
     const char *name;
     uint32_t gpos;
@@ -175,6 +176,9 @@ struct paneld_driver {
     void (*refresh)(void *instance);
     /* Optional: whether some of the last state is still on its way to a device that is online. */
     bool (*busy)(void *instance);
+
+    /* Optional: every name that some device's outputs have, for checking a configuration. */
+    const struct paneld_gpo_name *gpo_names;
 
     /* Optional, together. The daemon runs one command at a time, and only one that is offered. */
     const struct paneld_command *commands;

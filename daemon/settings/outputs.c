@@ -49,6 +49,12 @@ static bool check_output(const struct settings *settings, const struct config_no
         if (name)
             guess_consider(&guess, name);
     }
+    for (const struct paneld_gpo_name *row = settings->plugin.driver->gpo_names; row && row->name;
+         row++) {
+        if (strcasecmp(row->name, gpo) == 0)
+            return true;
+        guess_consider(&guess, row->name);
+    }
     return config_fail(setting, error, "no gpo section is named \"%.60s\"%s", gpo,
                        guess_hint(&guess).text);
 }

@@ -5,10 +5,11 @@
 
 #include <stdio.h>
 
-static const struct paneld_gpo_name led_names[] = {
+const struct paneld_gpo_name led_names[] = {
     {"led1-red", 0x01}, {"led1-green", 0x02}, {"led1-yellow", 0x03},
     {"led2-red", 0x04}, {"led2-green", 0x08}, {"led2-yellow", 0x0C},
     {"led3-red", 0x10}, {"led3-green", 0x20}, {"led3-yellow", 0x30},
+    {"critical", 0x01}, {"info", 0x02},       {"warning", 0x03},
     {NULL, 0},
 };
 

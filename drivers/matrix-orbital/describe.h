@@ -14,4 +14,7 @@ void describe_refusal(const struct line *line, int type, char *text, size_t size
 /* Logs it if a named module answered with another type, or with none. */
 void describe_surprise(const struct paneld_host *host, const struct model *named, int type);
 
+/* The outputs of the rack model, whose first LED shows the worst alert. */
+extern const struct paneld_gpo_name led_names[];
+
 #endif

@@ -1,5 +1,6 @@
 /* The matrix-orbital plugin: its options and its table of operations. */
 #include "commands.h"
+#include "describe.h"
 #include "session.h"
 
 #include <stdio.h>
@@ -134,6 +135,7 @@ const struct paneld_driver paneld_driver = {
     .run = session_run,
     .refresh = session_refresh,
     .busy = session_busy,
+    .gpo_names = led_names,
     .commands = commands,
     .command = session_command,
 };
