@@ -42,3 +42,4 @@ panelctl_SOURCES = \
 	clients/panelctl/table.c clients/panelctl/table.h \
 	clients/panelctl/watch.c
 panelctl_LDADD = $(CLIENT_LIBS) $(TERMINAL_LIBS) $(WIDGETS_LIBS) $(COMMON_LIBS)
+include clients/agent/local.mk

@@ -1,0 +1,43 @@
+/* Reading the kernel's files, under the configured root. */
+#ifndef CLIENTS_AGENT_HOST_H
+#define CLIENTS_AGENT_HOST_H
+
+#include <glob.h>
+#include <stdio.h>
+
+#include "common/names.h"
+#include "common/util.h"
+
+FILE *host_open(const char *path);
+/* The first line of a file, or "". */
+struct phrase host_line(const char *format, ...) PRINTF_LIKE(1, 2);
+/* The paths in the result, which needs globfree, are read through host_path. */
+glob_t host_glob(const char *pattern);
+const char *host_path(const glob_t *found, size_t index);
+
+/* Parses up to count numbers, and sets the rest to NAN. */
+void parse_numbers(const char *text, double *numbers, size_t count);
+/* The first number in the text, or NAN. */
+double parse_number(const char *text);
+
+struct phrase phrase_of(const char *format, ...) PRINTF_LIKE(1, 2);
+/* In at most four characters: 512M, 3.1G. The base is 1000 or 1024. */
+struct phrase phrase_scaled(double amount, double base);
+
+struct phrase host_name(void);
+
+struct address {
+    char interface[16], text[46];
+    int prefix;
+};
+enum { MAX_ADDRESSES = 32 };
+/* Those that others can reach: the default route's interface first, and IPv4 before IPv6. */
+size_t host_addresses(struct address addresses[MAX_ADDRESSES]);
+
+struct route {
+    char interface[16], gateway[16];
+};
+/* The IPv4 default route; empty if there is none. */
+struct route host_default_route(void);
+
+#endif

@@ -1,0 +1,28 @@
+/* The one event loop, and a way to keep calls that can hang off it. */
+#ifndef CLIENTS_AGENT_LOOP_H
+#define CLIENTS_AGENT_LOOP_H
+
+#include <event2/event.h>
+
+#include "common/error.h"
+#include "common/usec.h"
+
+bool loop_open(struct error *error);
+/* Until SIGTERM or SIGINT. */
+void loop_run(void);
+
+/* These last as long as the program. */
+struct event *loop_timer(void (*fire)(void));
+void loop_signal(int number, void (*fire)(void));
+void timer_arm(struct event *timer, usec delay);
+
+/* Makes a timer wait for a descriptor too, once. It stops waiting with event_del. */
+void loop_watch(struct event *timer, int fd, bool writable, usec delay);
+
+/*
+ * Runs work in a thread of its own, and then done on the loop. Work must touch nothing that the
+ * loop changes. The caller bounds their number. After false, neither runs.
+ */
+bool loop_offload(void (*work)(void *), void (*done)(void *), void *subject);
+
+#endif

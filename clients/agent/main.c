@@ -1,0 +1,211 @@
+/* panel-agent: shows the host's state on the panel, raises its alerts and runs its menu. */
+#include <getopt.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "clients/agent/alarms.h"
+#include "clients/agent/command.h"
+#include "clients/agent/disks.h"
+#include "clients/agent/heat.h"
+#include "clients/agent/loop.h"
+#include "clients/agent/menu.h"
+#include "clients/agent/raid.h"
+#include "clients/agent/report.h"
+#include "clients/agent/screens.h"
+#include "clients/agent/session.h"
+#include "clients/agent/units.h"
+#include "common/journal.h"
+#include "common/log.h"
+#include "common/token.h"
+
+static const char usage[] =
+    "Usage: panel-agent [OPTION]...\n"
+    "Show this host's state on paneld's display, raise its alerts and offer its menu.\n"
+    "\n"
+    "  -c, --config FILE      read the settings from FILE; without it, use the defaults\n"
+    "      --check            only check the settings\n"
+    "  -s, --socket PATH      paneld's socket, or HOST:PORT; or set PANELD_SOCKET\n"
+    "      --token-file FILE  the token, for TCP; or set PANELD_TOKEN_FILE\n"
+    "      --root DIR         read proc and sys under DIR\n"
+    "  -h, --help             print this help\n"
+    "      --version          print the version\n";
+
+struct options {
+    const char *config, *socket, *token_file;
+    bool check;
+};
+
+static struct event *check_timer;
+
+static void check_host(void)
+{
+    timer_arm(check_timer, settings.check_interval);
+    if (settings.disk.enabled)
+        disks_sample();
+    if (settings.heat.enabled)
+        heat_sample();
+    raid_check();
+    units_check();
+}
+
+static void on_device(const json_t *display)
+{
+    screens_fit(display);
+    report_fit((int)json_integer_value(json_object_get(display, "cols")));
+}
+
+static void on_connected(const json_t *display, const json_t *alerts)
+{
+    alarms_adopt(alerts);
+    /* An earlier run may have left alerts of a kind that is now switched off. */
+    if (!settings.disk.enabled) {
+        alarms_sweep("disk");
+        alarms_sweep("inodes");
+    }
+    if (!settings.heat.enabled)
+        alarms_sweep("heat");
+    on_device(display);
+    menu_offer();
+    check_host();
+}
+
+static void on_lost(void)
+{
+    event_del(check_timer);
+    screens_forget();
+}
+
+static void on_shown(const json_t *params)
+{
+    screens_shown(member_text(params, "id"), true);
+}
+
+static void on_hidden(const json_t *params)
+{
+    screens_shown(member_text(params, "id"), false);
+}
+
+static void on_selected(const json_t *params)
+{
+    menu_selected(member_text(params, "item"));
+}
+
+static void on_changed(const json_t *params)
+{
+    menu_changed(member_text(params, "item"), json_object_get(params, "value"));
+}
+
+static void on_closed(const json_t *params)
+{
+    if (same_text(member_text(params, "menu"), REPORT_MENU))
+        report_closed();
+}
+
+static void on_event(const char *name, const json_t *params)
+{
+    static const struct {
+        const char *name;
+        void (*handle)(const json_t *params);
+    } events[] = {
+        {"device", on_device},        {"alert", alarms_notice},       {"screen.shown", on_shown},
+        {"screen.hidden", on_hidden}, {"menu.selected", on_selected}, {"menu.changed", on_changed},
+        {"menu.closed", on_closed},
+    };
+    for (size_t i = 0; i < COUNT(events); i++)
+        if (same_text(name, events[i].name))
+            events[i].handle(params);
+}
+
+static _Noreturn void exit_misused(void)
+{
+    fputs("Try 'panel-agent --help'.\n", stderr);
+    exit(EX_USAGE);
+}
+
+static struct options parse_options(int argc, char **argv)
+{
+    static const struct option known[] = {
+        {"config", required_argument, NULL, 'c'}, {"check", no_argument, NULL, 'C'},
+        {"socket", required_argument, NULL, 's'}, {"token-file", required_argument, NULL, 'T'},
+        {"root", required_argument, NULL, 'R'},   {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'V'},      {0},
+    };
+    struct options options = {.socket = getenv("PANELD_SOCKET"),
+                              .token_file = getenv("PANELD_TOKEN_FILE")};
+    for (int letter; (letter = getopt_long(argc, argv, "c:s:h", known, NULL)) != -1;) {
+        switch (letter) {
+        case 'c':
+            options.config = optarg;
+            break;
+        case 'C':
+            options.check = true;
+            break;
+        case 's':
+            options.socket = optarg;
+            break;
+        case 'T':
+            options.token_file = optarg;
+            break;
+        case 'R':
+            settings.root = optarg;
+            break;
+        case 'h':
+        case 'V':
+            fputs(letter == 'h' ? usage : "panel-agent " PACKAGE_VERSION "\n", stdout);
+            exit(EXIT_SUCCESS);
+        default:
+            exit_misused();
+        }
+    }
+    if (optind < argc) {
+        log_error("unexpected argument \"%s\"", argv[optind]);
+        exit_misused();
+    }
+    return options;
+}
+
+static bool configure(const struct options *options, struct error *error)
+{
+    if (options->config && !settings_read(options->config, error))
+        return false;
+    if (options->socket && *options->socket)
+        settings.socket = options->socket;
+    if (options->token_file && *options->token_file)
+        settings.token_file = options->token_file;
+    if (!settings.token_file)
+        return true;
+    char *token = token_read(settings.token_file, error);
+    bool readable = token != NULL;
+    free(token);
+    return readable;
+}
+
+int main(int argc, char **argv)
+{
+    static const struct session_listener listener = {on_connected, on_lost, on_event};
+    struct options options = parse_options(argc, argv);
+    struct error error;
+    if (!configure(&options, &error)) {
+        log_error("%s", error.text);
+        return EX_CONFIG;
+    }
+    if (options.check)
+        return EXIT_SUCCESS;
+    journal_start();
+    signal(SIGPIPE, SIG_IGN);
+    if (!loop_open(&error)) {
+        log_error("%s", error.text);
+        return EX_OSERR;
+    }
+    check_timer = loop_timer(check_host);
+    screens_start();
+    units_start();
+    commands_start();
+    session_start(&listener);
+    loop_run();
+    command_kill();
+    return EXIT_SUCCESS;
+}

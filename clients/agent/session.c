@@ -1,0 +1,168 @@
+#include "clients/agent/session.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "clients/agent/loop.h"
+#include "clients/agent/settings.h"
+#include "clients/shared/link.h"
+#include "clients/shared/plain.h"
+#include "common/alloc.h"
+#include "common/log.h"
+#include "common/names.h"
+#include "common/textfile.h"
+#include "common/token.h"
+
+#define FIRST_RETRY (100 * MILLISECOND)
+#define LAST_RETRY (5 * SECOND)
+#define PATIENCE (10 * SECOND)
+/* A stopped daemon must not make requests pile up for ever. */
+enum { MAX_UNANSWERED = 1024 };
+
+/* The greeting blocks, as can the resolver, so it belongs to a thread until it is over. */
+static struct attempt {
+    struct link *link;
+    json_t *hello, *alerts;
+    struct error error;
+} attempt;
+
+static const struct session_listener *listener;
+static struct link *current;
+static struct event *retry, *traffic;
+static usec retry_delay = FIRST_RETRY;
+static int unanswered;
+static int reported; /* the code of the failure that was last logged, or 0 */
+
+const char *member_text(const json_t *object, const char *name)
+{
+    const char *text = json_string_value(json_object_get(object, name));
+    return text ? text : "";
+}
+
+json_t *json_from_text(const char *text, size_t bytes)
+{
+    char *valid = text_from_utf8_or_latin1(text, strlen(text));
+    text_cut(valid, bytes);
+    json_t *string = must(json_string(valid));
+    free(valid);
+    return string;
+}
+
+static void retry_later(const struct error *error)
+{
+    int code = error->code ? error->code : LINK_FORBIDDEN;
+    if (code != reported)
+        log_event(LOG_WARNING, "daemon-lost", NULL, "%s; trying until it answers", error->text);
+    reported = code;
+    timer_arm(retry, retry_delay);
+    retry_delay = MIN(retry_delay * 2, LAST_RETRY);
+}
+
+static void watch(void)
+{
+    loop_watch(traffic, link_fd(current), link_has_output(current),
+               unanswered > MAX_UNANSWERED ? 0 : NEVER);
+}
+
+void session_send(const char *method, json_t *params)
+{
+    if (!current) {
+        json_decref(params);
+        return;
+    }
+    link_send(current, method, params);
+    unanswered++;
+    watch();
+}
+
+static void take_message(const json_t *message)
+{
+    const char *event = member_text(message, "method");
+    if (*event) {
+        listener->event(event, json_object_get(message, "params"));
+        return;
+    }
+    unanswered--;
+    const json_t *refusal = json_object_get(message, "error");
+    if (refusal && json_integer_value(json_object_get(refusal, "code")) != DAEMON_NOT_SAVED)
+        log_warning("paneld refused a request: %s", member_text(refusal, "message"));
+}
+
+static void on_traffic(void)
+{
+    struct error error;
+    bool alive = link_pump(current, &error);
+    for (json_t *message; (message = link_take(current)); json_decref(message)) {
+        if (message_event(message, "events.dropped"))
+            alive = fail_with(&error, LINK_SILENT, "some events from paneld were lost");
+        take_message(message);
+    }
+    if (unanswered > MAX_UNANSWERED)
+        alive = fail_with(&error, LINK_SILENT, "paneld has stopped answering");
+    if (alive) {
+        watch();
+        return;
+    }
+    event_del(traffic);
+    link_close(current);
+    current = NULL;
+    listener->lost();
+    retry_later(&error);
+}
+
+static void greet(void *unused)
+{
+    (void)unused;
+    struct error *error = &attempt.error;
+    char *token = NULL;
+    if (settings.token_file && !(token = token_read(settings.token_file, error)))
+        return;
+    struct link *link = attempt.link = link_open(settings.socket, PATIENCE, error);
+    json_t *hello = NULL, *subscribed = NULL;
+    if (link)
+        hello = link_call(link, "hello",
+                          json_pack("{ss ss*}", "name", "panel-agent", "token", token), error);
+    if (hello)
+        subscribed =
+            link_call(link, "subscribe", json_pack("{s[ss]}", "topics", "device", "alert"), error);
+    /* Asked only now, so that no change of the display is missed. */
+    if (subscribed && (attempt.hello = link_call(link, "status", NULL, error)))
+        attempt.alerts = link_call(link, "alert.list", NULL, error);
+    json_decref(subscribed);
+    json_decref(hello);
+    free(token);
+}
+
+static void on_greeted(void *unused)
+{
+    (void)unused;
+    if (attempt.alerts) {
+        log_event(LOG_INFO, "daemon-found", NULL, "connected to paneld at %s", settings.socket);
+        current = attempt.link;
+        reported = unanswered = 0;
+        retry_delay = FIRST_RETRY;
+        listener->connected(json_object_get(attempt.hello, "display"),
+                            json_object_get(attempt.alerts, "alerts"));
+        on_traffic();
+    } else {
+        link_close(attempt.link);
+        retry_later(&attempt.error);
+    }
+    json_decref(attempt.hello);
+    json_decref(attempt.alerts);
+    attempt = (struct attempt){0};
+}
+
+static void try_connecting(void)
+{
+    if (!loop_offload(greet, on_greeted, NULL))
+        timer_arm(retry, LAST_RETRY);
+}
+
+void session_start(const struct session_listener *new_listener)
+{
+    listener = new_listener;
+    retry = loop_timer(try_connecting);
+    traffic = loop_timer(on_traffic);
+    try_connecting();
+}

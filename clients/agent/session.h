@@ -1,0 +1,23 @@
+/* The connection to the daemon, made again whenever it is lost. */
+#ifndef CLIENTS_AGENT_SESSION_H
+#define CLIENTS_AGENT_SESSION_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+struct session_listener {
+    void (*connected)(const json_t *display, const json_t *alerts);
+    void (*lost)(void);
+    void (*event)(const char *name, const json_t *params);
+};
+
+void session_start(const struct session_listener *listener);
+/* Takes params. Does nothing while there is no connection. A refusal is logged. */
+void session_send(const char *method, json_t *params);
+
+/* A string member, or "". */
+const char *member_text(const json_t *object, const char *name);
+/* Text from anywhere, as a JSON string of at most that many bytes. */
+json_t *json_from_text(const char *text, size_t bytes);
+
+#endif

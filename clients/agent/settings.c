@@ -1,0 +1,100 @@
+#include "clients/agent/settings.h"
+
+#include <fnmatch.h>
+#include <math.h>
+
+#include "clients/agent/screens.h"
+#include "common/names.h"
+
+const char *const level_names[] = {"none", "info", "warning", "critical", NULL};
+
+struct settings settings = {
+    .socket = DEFAULT_SOCKET,
+    .root = "",
+    .sample_interval = SECOND,
+    .clock_format = "%H:%M",
+    .check_interval = 30 * SECOND,
+    .disk = {.enabled = true, .warning = 90, .critical = 97, .hysteresis = 2},
+    .heat = {.enabled = true, .warning = NAN, .critical = NAN, .hysteresis = 5},
+    .raid = {.enabled = true, .severity = LEVEL_CRITICAL},
+    .units = {.enabled = true, .severity = LEVEL_WARNING},
+    .menu_label = "Server",
+    .network = true,
+};
+
+#define WATCH(member, kind) FIELD(struct watch_settings, member, kind)
+#define COMMON_FIELDS {WATCH(enabled, BOOL)}, {WATCH(ignore, RAW)}
+#define LIMIT_FIELDS(most)                                                                         \
+    FIELDS(COMMON_FIELDS, {WATCH(warning, NUMBER), 1, most}, {WATCH(critical, NUMBER), 1, most},   \
+           {WATCH(hysteresis, NUMBER), 0, 50})
+#define STATE_FIELDS FIELDS(COMMON_FIELDS, {WATCH(severity, CHOICE), .choices = level_names})
+
+static const struct config_schema disk_schema = {"disk", .fields = LIMIT_FIELDS(100)};
+static const struct config_schema heat_schema = {"heat", .fields = LIMIT_FIELDS(200)};
+static const struct config_schema raid_schema = {"raid", .fields = STATE_FIELDS};
+static const struct config_schema units_schema = {"units", .fields = STATE_FIELDS};
+
+static const struct config_schema alerts_schema = {
+    "alerts",
+    FIELDS({SETTING(interval, check_interval, SECONDS), 0.05, 3600}),
+    .sections = SECTIONS(&disk_schema, &heat_schema, &raid_schema, &units_schema),
+};
+
+static const struct config_schema screens_schema = {
+    "screens",
+    .fields = FIELDS({SETTING(show, show, RAW)}, {SETTING(interfaces, interfaces, RAW)},
+                     {SETTING(interval, sample_interval, SECONDS), 0.05, 3600},
+                     {SETTING(duration, duration, SECONDS), 1, 3600},
+                     {SETTING(clock_format, clock_format, TEXT), 1, 32}),
+};
+
+static const struct config_schema file_schema = {
+    "",
+    FIELDS({SETTING(socket, socket, TEXT), 1}, {SETTING(token_file, token_file, TEXT), 1},
+           {SETTING(mounts, mounts, RAW)}),
+    .sections = SECTIONS(&screens_schema, &alerts_schema, &menu_schema),
+};
+
+static bool load_watch(const struct config_node *alerts, const char *name,
+                       struct watch_settings *watch, struct error *error)
+{
+    const struct config_node *section = config_child(alerts, name);
+    if (!config_bind(section, watch, error))
+        return false;
+    if (watch->warning > watch->critical)
+        return config_fail(section, error, "warning (%g) must not be above critical (%g)",
+                           watch->warning, watch->critical);
+    return true;
+}
+
+static bool check_screens(const struct config_node *show, struct error *error)
+{
+    static const struct field name = {"show", FIELD_CHOICE, .choices = screen_names};
+    int index;
+    for (size_t i = 0; show && i < show->value_count; i++)
+        if (!field_set_text(&name, &index, show->values[i], error))
+            return config_fail(show, error, "a screen %s", error->text);
+    return true;
+}
+
+bool settings_read(const char *path, struct error *error)
+{
+    const struct config_node *file = settings.file = config_read(path, &file_schema, error);
+    const struct config_node *alerts = config_child(file, "alerts");
+    return file && config_bind(file, &settings, error) &&
+           config_bind(config_child(file, "screens"), &settings, error) &&
+           check_screens(settings.show, error) && config_bind(alerts, &settings, error) &&
+           load_watch(alerts, "disk", &settings.disk, error) &&
+           load_watch(alerts, "heat", &settings.heat, error) &&
+           load_watch(alerts, "raid", &settings.raid, error) &&
+           load_watch(alerts, "units", &settings.units, error) &&
+           settings_load_menu(config_child(file, "menu"), error);
+}
+
+bool setting_matches(const struct config_node *patterns, const char *name)
+{
+    for (size_t i = 0; patterns && i < patterns->value_count; i++)
+        if (same_text(patterns->values[i], name) || fnmatch(patterns->values[i], name, 0) == 0)
+            return true;
+    return false;
+}

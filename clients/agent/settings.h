@@ -1,0 +1,60 @@
+/* What the configuration file says. It is read once. */
+#ifndef CLIENTS_AGENT_SETTINGS_H
+#define CLIENTS_AGENT_SETTINGS_H
+
+#include <jansson.h>
+
+#include "common/config.h"
+#include "common/usec.h"
+
+enum level { LEVEL_NONE, LEVEL_INFO, LEVEL_WARNING, LEVEL_CRITICAL };
+extern const char *const level_names[];
+
+/* One kind of alert. Each uses some of these. */
+struct watch_settings {
+    bool enabled;
+    double warning, critical, hysteresis;
+    int severity; /* an enum level */
+    const struct config_node *ignore;
+};
+
+struct command_settings {
+    const char *label, *confirm;
+    const struct config_node *run;
+    usec timeout;
+    bool quiet;
+    json_t *values; /* by variable: its menu item, which holds the value as last entered */
+};
+
+struct settings {
+    struct config_node *file;
+    const char *socket, *token_file, *root;
+
+    const struct config_node *show, *interfaces, *mounts;
+    usec sample_interval, duration;
+    const char *clock_format;
+
+    usec check_interval;
+    struct watch_settings disk, heat, raid, units;
+
+    const char *menu_label;
+    bool network, reboot, poweroff;
+    const struct config_node *restart;
+    struct command_settings *commands;
+    size_t command_count;
+};
+
+extern struct settings settings;
+
+bool settings_read(const char *path, struct error *error);
+/* Whether one of a setting's shell patterns matches. The setting may be NULL. */
+bool setting_matches(const struct config_node *patterns, const char *name);
+
+/* Between the files that read it. */
+#define FIELDS(...) ((const struct field[]){__VA_ARGS__, {0}})
+#define SECTIONS(...) ((const struct config_schema *const[]){__VA_ARGS__, NULL})
+#define SETTING(key, member, kind) .name = #key, FIELD_AT(struct settings, member, kind)
+extern const struct config_schema menu_schema;
+bool settings_load_menu(const struct config_node *menu, struct error *error);
+
+#endif
