@@ -17,7 +17,14 @@ sbin_PROGRAMS =
 plugin_LTLIBRARIES =
 noinst_LIBRARIES =
 UNIT_TESTS =
-EXTRA_DIST = README.md COPYING bootstrap scripts docs tests
+EXTRA_DIST = README.md COPYING bootstrap scripts docs tests debian
+CLEANFILES =
+
+# Not done by configure, which leaves ${prefix} in the folders' names.
+SUBSTITUTE = sed -e 's|[@]bindir@|$(bindir)|g' -e 's|[@]sbindir@|$(sbindir)|g' \
+	-e 's|[@]pkgconfdir@|$(pkgconfdir)|g' -e 's|[@]plugindir@|$(plugindir)|g' \
+	-e 's|[@]includedir@|$(includedir)|g' -e 's|[@]docdir@|$(docdir)|g' \
+	-e 's|[@]VERSION@|$(VERSION)|g'
 
 include common/local.mk
 include widgets/local.mk
@@ -25,4 +32,26 @@ include terminal/local.mk
 include drivers/local.mk
 include daemon/local.mk
 include clients/local.mk
+include conf/local.mk
+include man/local.mk
+include systemd/local.mk
 include tests/local.mk
+
+.DELETE_ON_ERROR:
+
+# Plugins are opened by their .so. Without the .la, libtool cannot uninstall that either.
+install-data-hook:
+	for file in $(plugin_LTLIBRARIES); do rm -f "$(DESTDIR)$(plugindir)/$${file##*/}"; done
+	$(MKDIR_P) "$(DESTDIR)$(docdir)"
+	$(INSTALL_DATA) $(srcdir)/docs/*.md $(srcdir)/docs/*.svg "$(DESTDIR)$(docdir)"
+
+uninstall-hook:
+	for file in $(plugin_LTLIBRARIES:.la=.so); do rm -f "$(DESTDIR)$(plugindir)/$${file##*/}"; done
+	for file in $(srcdir)/docs/*.*; do rm -f "$(DESTDIR)$(docdir)/$${file##*/}"; done
+
+# EXTRA_DIST takes whole folders, with whatever was left in them.
+dist-hook:
+	chmod -R u+w $(distdir)
+	find $(distdir) \( -name __pycache__ -o -name '.*_cache' -o -name .deps -o -name .libs \
+	    -o -name .dirstamp -o -name '*.o' -o -name '*.l[oa]' \) -prune -exec rm -rf {} +
+	cd $(distdir) && rm -f $(UNIT_TESTS)

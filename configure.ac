@@ -24,6 +24,20 @@ AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 dnl The system's Python comes first: it is the one that the distribution's pytest belongs to.
 AC_PATH_PROG([PYTHON], [python3], [python3], [/usr/bin:$PATH])
 
+AC_PATH_PROG([SCDOC], [scdoc])
+AS_IF([test -z "$SCDOC"], [AC_MSG_WARN([scdoc is missing, so there will be no man pages])])
+AM_CONDITIONAL([HAVE_SCDOC], [test -n "$SCDOC"])
+
+dnl The defaults are under the prefix. systemd and udev look there if it is /usr or /usr/local.
+AC_DEFUN([PANELD_FOLDER],
+         [AC_ARG_WITH([$1], [AS_HELP_STRING([--with-$1=DIR], [$3 (PREFIX/$2)])],
+                      [$1=$withval], [$1='${prefix}/$2'])
+          AS_CASE([$$1], [yes|no], [AC_MSG_ERROR([--with-$1 needs a folder])])
+          AC_SUBST([$1])])
+PANELD_FOLDER([systemdunitdir], [lib/systemd/system], [systemd units])
+PANELD_FOLDER([sysusersdir], [lib/sysusers.d], [the daemon's user])
+PANELD_FOLDER([udevrulesdir], [lib/udev/rules.d], [udev rules])
+
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 

@@ -1,0 +1,1 @@
+panelctl(1)

@@ -1,0 +1,1 @@
+paneld.conf(5)

@@ -1,0 +1,1 @@
+panelsim(1)
