@@ -1,0 +1,130 @@
+"""What `make install` gives: its files, its units, and a driver built against it."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+import pytest
+
+from harness.common import BUILD, SOURCE, wait_equal
+from harness.daemon import PANELD
+from harness.docs import block
+from harness.installed import installed_daemon, show_on_a_module
+
+UNITS = ["paneld.service", "paneld.socket"]
+needs_systemd = pytest.mark.skipif(not shutil.which("systemd-analyze"), reason="needs systemd")
+
+
+def output(*command, **options):
+    result = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
+                            **options)
+    assert result.returncode == 0, result.stdout
+    return result.stdout
+
+
+def make(*words):
+    env = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+    return output("make", "--silent", "--no-print-directory", "-C", BUILD, *words, env=env)
+
+
+def files(root):
+    return [path for path in root.rglob("*") if not path.is_dir()]
+
+
+class Stage:
+    """The build, installed under DESTDIR."""
+
+    def __init__(self, root):
+        self.root = root
+        self.make("install")
+        self.prefix = self.folder("prefix")
+
+    def make(self, target):
+        make(target, f"DESTDIR={self.root}")
+
+    def folder(self, variable):
+        return Path(f"{self.root}{make(f'--eval=tell:;@echo $({variable})', 'tell').strip()}")
+
+
+@pytest.fixture(scope="module")
+def stage():
+    with tempfile.TemporaryDirectory(prefix="paneld-") as root:
+        yield Stage(Path(root))
+
+
+def test_install_keeps_to_the_prefix_and_has_no_libtool_files(stage):
+    settings = stage.folder("sysconfdir")
+    assert [path for path in files(stage.root) if path.suffix == ".la"
+            or not (path.is_relative_to(stage.prefix) or path.is_relative_to(settings))] == []
+
+
+def test_an_edited_configuration_outlives_install_and_uninstall(tmp_path):
+    stage = Stage(tmp_path)
+    edited = stage.folder("pkgconfdir") / "paneld.conf"
+    edited.write_text("# mine\n")
+    stage.make("install")
+    stage.make("uninstall")
+    assert files(tmp_path) == [edited]
+    assert edited.read_text() == "# mine\n"
+
+
+def test_the_installed_programs_drive_a_module(stage):
+    show_on_a_module(stage.prefix, ["--plugin-dir", str(stage.folder("plugindir"))])
+
+
+def test_the_documented_driver_builds_out_of_tree_and_runs(stage, make_directory):
+    folder = make_directory()
+    (folder / "skeleton.c").write_text(block("drivers.md", "/* skeleton.c */"))
+    # DESTDIR is not in the installed file, so a copy gets it.
+    installed = (stage.folder("pkgconfigdir") / "paneld.pc").read_text()
+    (folder / "paneld.pc").write_text(installed.replace("dir=/", f"dir={stage.root}/"))
+    assert output("sh", "-ec", block("drivers.md", "pkg-config"), cwd=folder,
+                  env={**os.environ, "PKG_CONFIG_LIBDIR": str(folder)}) == ""
+    picture = folder / "picture.txt"
+    picture.mkdir()
+    with installed_daemon(stage.prefix, folder, block("drivers.md", 'driver = "skeleton"'),
+                          ["--plugin-dir", str(stage.folder("plugindir"))]) as panelctl:
+        output(*panelctl, "show", "Out of tree", "Café")
+        assert "Is a directory" in subprocess.run([*panelctl, "status"], capture_output=True,
+                                                  text=True).stdout
+        picture.rmdir()
+        wait_equal(lambda: picture.exists() and picture.read_text(),
+                   f"{'Out of tree':16}\n{'Cafe':16}\n")
+
+
+@needs_systemd
+@pytest.mark.parametrize("unit", ["paneld.service", "paneld@.service"])
+def test_the_daemons_exposure_is_at_most_one_and_a_half(unit):
+    report = output("systemd-analyze", "security", "--offline=true", BUILD / "systemd" / unit)
+    assert float(re.search(r"Overall exposure level for \S+: ([\d.]+)", report)[1]) <= 1.5
+
+
+@needs_systemd
+def test_systemd_finds_no_fault_in_the_units(stage, tmp_path):
+    for unit in stage.folder("systemdunitdir").iterdir():
+        text = re.sub(r"^(Exec\w+=)", rf"\1{stage.root}", unit.read_text(), flags=re.M)
+        (tmp_path / unit.name).write_text(text)
+    names = UNITS + [name.replace(".", "@rear.") for name in UNITS]
+    report = output("systemd-analyze", "verify", "--man=no", *[tmp_path / name for name in names])
+    assert [line for line in report.splitlines() if "panel" in line] == []
+
+
+@pytest.mark.parametrize("usb_id, is_display", [
+    ("0403:fa01", True), ("0403:fa06", True), ("1b3d:0100", True), ("1b3d:01ff", True),
+    ("0403:fa00", False), ("0403:6001", False), ("1b3d:0200", False)])
+def test_the_udev_rule_takes_displays_but_no_plain_adapter(usb_id, is_display):
+    patterns = re.findall(r'idVendor}=="(.*?)", ATTRS{idProduct}=="(.*?)"',
+                          (SOURCE / "systemd/70-paneld.rules").read_text())
+    assert any(fnmatchcase(usb_id, ":".join(pattern)) for pattern in patterns) == is_display
+
+
+@pytest.mark.parametrize("enabled", [False, True])
+def test_the_sample_configuration_is_valid(tmp_path, enabled):
+    text = (SOURCE / "conf/paneld.conf").read_text()
+    sample = tmp_path / "paneld.conf"
+    sample.write_text(re.sub(r"^( *)#(?=\S)", r"\1", text, flags=re.M) if enabled else text)
+    assert output(*PANELD, "--check", "--config", sample) == f"{sample}: ok\n"

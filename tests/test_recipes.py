@@ -1,0 +1,94 @@
+"""docs/recipes.md, run as it is written. tests/system/ also has systemd run its units."""
+
+import os
+import re
+import shlex
+import subprocess
+
+import pytest
+
+from harness.common import BUILD, PATIENCE
+from harness.docs import block
+from harness.installed import running
+
+
+def recipe(name):
+    return block("recipes.md", f"# {name}\n")
+
+
+def script(folder, name):
+    path = folder / "script"
+    path.write_text(recipe(name))
+    path.chmod(0o755)
+    return path
+
+
+@pytest.fixture
+def env(rig):
+    return {**os.environ, "PATH": f"{BUILD}:/usr/bin:/bin", "PANELD_SOCKET": str(rig.daemon.socket)}
+
+
+@pytest.fixture
+def run(env):
+    return lambda *words, **more: subprocess.run(words, env={**env, **more}, check=True,
+                                                 timeout=PATIENCE)
+
+
+def alerts(rig):
+    return {alert["id"]: alert["severity"] for alert in rig.client.call("alert.list")["alerts"]}
+
+
+def test_the_cron_jobs_screen_outlives_one_missed_run_only(rig, run):
+    command = recipe("/etc/cron.d/panel").splitlines()[-1].split(None, 6)[6]
+    assert "%" not in command, "cron ends a command there"
+    run("sh", "-c", command, LC_ALL="C")
+    rig.sim.wait_text("Filesystem")
+    for seconds, expected in (600, True), (300, False):
+        rig.daemon.advance(seconds)
+        screens = rig.client.call("screen.list")["screens"]
+        assert any(screen["id"] == "disk" for screen in screens) == expected
+
+
+def test_on_failure_raises_an_alert_and_the_next_start_clears_it(rig, run):
+    def execute(name):
+        line = re.search(r"^ExecStart\w*=[-+]*(.*)", recipe(f"/etc/systemd/system/{name}"), re.M)[1]
+        run(*shlex.split(re.sub("%[in]", "backup.service", line)))
+
+    execute("panel-alert@.service")
+    rig.sim.wait_text("backup.service")
+    assert alerts(rig) == {"failed:backup.service": "critical"}
+    execute("backup.service.d/panel.conf")
+    assert alerts(rig) == {}
+
+
+def test_a_lesser_smartd_warning_does_not_replace_a_failure(rig, run, tmp_path):
+    hook = script(tmp_path, "/usr/local/sbin/panel-smartd")
+    run(hook, SMARTD_DEVICE="/dev/sda", SMARTD_FAILTYPE="Health", SMARTD_MESSAGE="sda FAILED")
+    run(hook, SMARTD_DEVICE="/dev/sda", SMARTD_FAILTYPE="Temperature", SMARTD_MESSAGE="-5 C")
+    rig.sim.wait_text("sda FAILED")
+    assert alerts(rig) == {"smart:/dev/sda:Health": "critical",
+                           "smart:/dev/sda:Temperature": "warning"}
+
+
+def test_mdadm_from_a_failed_disk_to_a_rebuilt_array(rig, run, tmp_path):
+    hook = script(tmp_path, "/usr/local/sbin/panel-mdadm")
+    run(hook, "NewArray", "/dev/md0")
+    assert alerts(rig) == {}
+    run(hook, "Fail", "/dev/md0", "/dev/sdb1")
+    rig.sim.wait_text("md0: Fail /dev/sdb1")
+    rig.client.call("alert.ack", id="raid:md0")
+    run(hook, "Rebuild40", "/dev/md0")
+    rig.sim.wait_text("Rebuild md0")
+    rig.sim.wait_text("40")
+    run(hook, "RebuildFinished", "/dev/md0")
+    assert alerts(rig) == {"raid:md0": "critical"}
+    run(hook, "SpareActive", "/dev/md0", "/dev/sdc1")
+    assert alerts(rig) == {}
+
+
+def test_the_python_client_counts_from_the_keypad(rig, env, tmp_path):
+    with running(script(tmp_path, "/usr/local/bin/panel-counter"), env=env):
+        rig.sim.wait_lines(["Count: 0"])
+        for key in "back enter down enter up up enter up enter".split():
+            rig.daemon.call("key.press", key=key)
+        rig.sim.wait_lines(["Count: 3"])
