@@ -3,10 +3,10 @@
 #include "describe.h"
 #include "session.h"
 
+#include <fnmatch.h>
 #include <stdio.h>
-#include <string.h>
 
-#define I2C_DEVICES "/dev/i2c"
+#define I2C_DEVICES "*/i2c[-/]+([0-9])"
 #define JUMPERED_ADDRESS 0x5C
 #define FACTORY_ADDRESS 0x50
 
@@ -65,7 +65,7 @@ static int read_address(const struct paneld_value *values, const struct model *m
 {
     if (values[OPTION_ADDRESS].given)
         return (int)values[OPTION_ADDRESS].number;
-    if (strncmp(values[OPTION_DEVICE].text, I2C_DEVICES, strlen(I2C_DEVICES)) != 0)
+    if (fnmatch(I2C_DEVICES, values[OPTION_DEVICE].text, FNM_EXTMATCH) != 0)
         return 0;
     return model->max_baud == MAX_BAUD ? FACTORY_ADDRESS : JUMPERED_ADDRESS;
 }

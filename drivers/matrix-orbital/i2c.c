@@ -3,24 +3,125 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
-bool i2c_set_address(int fd, int address)
+enum { LOOP_END, THREAD_END };
+
+struct i2c {
+    int bus, address;
+    int ends[2]; /* of a socket pair, which carries each transfer there and back */
+    bool has_thread;
+    pthread_t thread;
+};
+
+static bool send_transfer(int fd, const struct i2c_transfer *transfer)
 {
-    return ioctl(fd, I2C_SLAVE, (unsigned long)address >> 1) == 0;
+    return send(fd, transfer, sizeof(*transfer), MSG_NOSIGNAL) > 0;
 }
 
-int i2c_open(const char *device, int address)
+static void *serve_transfers(void *argument)
 {
-    int fd = open(device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-    if (fd < 0 || i2c_set_address(fd, address))
-        return fd;
+    const struct i2c *i2c = argument;
+    int fd = i2c->ends[THREAD_END];
+    struct i2c_transfer transfer;
+
+    while (recv(fd, &transfer, sizeof(transfer), 0) > 0) {
+        ssize_t count = transfer.is_read ? read(i2c->bus, &transfer.byte, 1)
+                                         : write(i2c->bus, &transfer.byte, 1);
+        if (count != 1)
+            transfer.error = count < 0 ? errno : EIO;
+        if (!send_transfer(fd, &transfer))
+            break;
+    }
+    shutdown(fd, SHUT_RDWR);
+    return NULL;
+}
+
+/* Signals are left to the event loop's thread. */
+static bool start_thread(struct i2c *i2c)
+{
+    sigset_t all, before;
+    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, i2c->ends) < 0)
+        return false;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    int error = pthread_create(&i2c->thread, NULL, serve_transfers, i2c);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    i2c->has_thread = error == 0;
+    errno = error;
+    return i2c->has_thread;
+}
+
+/* i2c-dev lets anyone use any address, so each stands for one byte of the device to lock. */
+static bool lock_address(const struct i2c *i2c, int address, short type)
+{
+    struct flock lock = {.l_type = type, .l_whence = SEEK_SET, .l_start = address, .l_len = 1};
+    if (fcntl(i2c->bus, F_OFD_SETLK, &lock) == 0)
+        return true;
+    if (errno == EAGAIN || errno == EACCES)
+        errno = EADDRINUSE;
+    return false;
+}
+
+bool i2c_set_address(struct i2c *i2c, int address)
+{
+    if (!lock_address(i2c, i2c->address, F_UNLCK) || !lock_address(i2c, address, F_WRLCK))
+        return false;
+    i2c->address = address;
+    return ioctl(i2c->bus, I2C_SLAVE, (unsigned long)address >> 1) == 0;
+}
+
+struct i2c *i2c_open(const char *device, int address)
+{
+    struct i2c *i2c = malloc(sizeof(*i2c));
+    if (!i2c)
+        return NULL;
+    *i2c = (struct i2c){open(device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC), .ends = {-1, -1}};
+    if (i2c->bus >= 0 && i2c_set_address(i2c, address) && start_thread(i2c))
+        return i2c;
 
     int error = errno;
-    close(fd);
+    i2c_close(i2c);
     errno = error;
-    return -1;
+    return NULL;
+}
+
+void i2c_close(struct i2c *i2c)
+{
+    if (i2c->has_thread) {
+        shutdown(i2c->ends[LOOP_END], SHUT_WR);
+        pthread_join(i2c->thread, NULL);
+    }
+    if (i2c->ends[LOOP_END] >= 0) {
+        close(i2c->ends[LOOP_END]);
+        close(i2c->ends[THREAD_END]);
+    }
+    if (i2c->bus >= 0)
+        close(i2c->bus);
+    free(i2c);
+}
+
+bool i2c_start(struct i2c *i2c, struct i2c_transfer transfer)
+{
+    return send_transfer(i2c->ends[LOOP_END], &transfer);
+}
+
+bool i2c_finish(struct i2c *i2c, struct i2c_transfer *transfer)
+{
+    ssize_t length = recv(i2c->ends[LOOP_END], transfer, sizeof(*transfer), MSG_DONTWAIT);
+    if (length == 0)
+        errno = EPIPE;
+    return length > 0;
+}
+
+int i2c_ended_fd(const struct i2c *i2c)
+{
+    return i2c->ends[LOOP_END];
 }
 
 /* Bus drivers differ in what they call it. */

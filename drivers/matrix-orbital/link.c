@@ -31,6 +31,7 @@ static const struct {
     {EPERM, "is forbidden: allow it in the service's or container's device policy", NULL},
     {EBUSY, "is in use: stop the program that has it, such as LCDd or another paneld",
      "has a kernel driver at that address: correct \"address\""},
+    {EADDRINUSE, "has another paneld at that address: stop it, or correct \"address\"", NULL},
     {ENOTTY, "is not a serial port: correct \"device\"",
      "is not an I2C bus: correct \"device\", or remove \"address\""},
 };
@@ -58,8 +59,12 @@ bool link_open(struct link *link, char *problem, size_t problem_size)
 {
     const struct line *line = &link->line;
     link->refused_since = NEVER;
-    link->fd = link_is_i2c(link) ? i2c_open(line->device, line->address)
-                                 : serial_open(line->device, line->baud);
+    if (link_is_i2c(link)) {
+        link->i2c = i2c_open(line->device, line->address);
+        link->fd = link->i2c ? i2c_ended_fd(link->i2c) : -1;
+    } else {
+        link->fd = serial_open(line->device, line->baud);
+    }
     if (link->fd < 0)
         explain(link, errno, problem, problem_size);
     return link->fd >= 0;
@@ -67,8 +72,8 @@ bool link_open(struct link *link, char *problem, size_t problem_size)
 
 void link_close(struct link *link)
 {
-    if (link->fd >= 0 && link_is_i2c(link))
-        close(link->fd);
+    if (link->i2c)
+        i2c_close(link->i2c);
     else if (link->fd >= 0)
         serial_close(link->fd, link_has_unsent(link));
     *link =
@@ -85,7 +90,7 @@ bool link_retune(struct link *link, const struct line *line)
 {
     link->line = *line;
     link->refused_since = NEVER;
-    return link_is_i2c(link) ? i2c_set_address(link->fd, line->address)
+    return link_is_i2c(link) ? i2c_set_address(link->i2c, line->address)
                              : serial_set_baud(link->fd, line->baud);
 }
 
@@ -145,18 +150,31 @@ static void note_progress(struct link *link, usec now)
     link->refused_since = link_has_unsent(link) && !link_is_i2c(link) ? now : NEVER;
 }
 
+static void note_written(struct link *link, int count, usec now)
+{
+    link->unsent_length -= count;
+    memmove(link->unsent, link->unsent + count, link->unsent_length);
+    link->idle_at = MAX(link->idle_at, now) + count * byte_time(link);
+    note_progress(link, now);
+}
+
+static bool start_transfer(struct link *link, bool is_read)
+{
+    link->is_transferring =
+        i2c_start(link->i2c, (struct i2c_transfer){.is_read = is_read, .byte = link->unsent[0]});
+    return link->is_transferring;
+}
+
 bool link_flush(struct link *link, usec now)
 {
-    if (!link_has_unsent(link) || (link_is_i2c(link) && now < link->idle_at))
+    if (!link_has_unsent(link))
         return true;
-    ssize_t written = write(link->fd, link->unsent, link_is_i2c(link) ? 1 : link->unsent_length);
-    now = link->clock();
+    if (link_is_i2c(link))
+        return link->is_transferring || now < link->idle_at || start_transfer(link, false);
+    ssize_t written = write(link->fd, link->unsent, link->unsent_length);
     if (written < 0)
-        return note_refusal(link, now);
-    link->unsent_length -= written;
-    memmove(link->unsent, link->unsent + written, link->unsent_length);
-    link->idle_at = MAX(link->idle_at, now) + written * byte_time(link);
-    note_progress(link, now);
+        return note_refusal(link, link->clock());
+    note_written(link, written, link->clock());
     return true;
 }
 
@@ -168,14 +186,22 @@ bool link_send(struct link *link, const uint8_t *bytes, int length, usec now)
     return link_flush(link, now);
 }
 
-static int receive_i2c(struct link *link, uint8_t *byte, bool expects_more, usec now)
+static int finish_transfer(struct link *link, uint8_t *byte, bool expects_more)
 {
-    if (now < MAX(link->read_at, link->idle_at))
-        return 0;
-    ssize_t length = read(link->fd, byte, 1);
-    now = link->clock();
-    if (length < 0)
+    struct i2c_transfer transfer;
+    if (!i2c_finish(link->i2c, &transfer))
+        return errno == EAGAIN ? 0 : -1;
+
+    usec now = link->clock();
+    link->is_transferring = false;
+    errno = transfer.error;
+    if (transfer.error)
         return note_refusal(link, now) ? 0 : -1;
+    if (!transfer.is_read) {
+        note_written(link, 1, now);
+        return 0;
+    }
+    *byte = transfer.byte;
     if (!link_has_unsent(link))
         note_progress(link, now);
     link->idle_at = now + byte_time(link);
@@ -183,10 +209,12 @@ static int receive_i2c(struct link *link, uint8_t *byte, bool expects_more, usec
     return 1;
 }
 
-int link_receive(struct link *link, uint8_t *bytes, size_t size, bool expects_more, usec now)
+int link_receive(struct link *link, uint8_t *bytes, size_t size, bool expects_more)
 {
+    if (link->is_transferring)
+        return finish_transfer(link, bytes, expects_more);
     if (link_is_i2c(link))
-        return receive_i2c(link, bytes, expects_more, now);
+        return start_transfer(link, true) ? 0 : -1;
     ssize_t length = read(link->fd, bytes, size);
     if (length > 0)
         return length;

@@ -21,11 +21,13 @@ struct line {
 
 struct link {
     struct line line;
-    usec (*clock)(void); /* a transfer on I2C takes time, and the pause counts from its end */
-    int fd;              /* -1 while closed */
-    usec idle_at;        /* when the last byte written will have left the line */
-    usec read_at;        /* I2C: when to ask for the next byte */
-    usec refused_since;  /* since when nothing gets through, or NEVER */
+    usec (*clock)(void);  /* a write takes time, and the pause counts from its end */
+    int fd;               /* what to watch; -1 while closed */
+    struct i2c *i2c;      /* NULL on a serial port */
+    bool is_transferring; /* I2C: nothing else happens until link_receive has seen it end */
+    usec idle_at;         /* when the last byte written will have left the line */
+    usec read_at;         /* I2C: when to ask for the next byte */
+    usec refused_since;   /* since when nothing gets through, or NEVER */
     bool was_away; /* I2C: it refused for longer than a busy module does. The owner clears it. */
     /* What the port has not taken yet. It goes before anything else. */
     uint8_t unsent[LINK_WINDOW];
@@ -52,7 +54,7 @@ usec link_stalled_at(const struct link *link);
 bool link_retune(struct link *link, const struct line *line);
 bool link_send(struct link *link, const uint8_t *bytes, int length, usec now);
 bool link_flush(struct link *link, usec now);
-/* I2C gives one byte when read_at has come, a zero if the module has none. */
-int link_receive(struct link *link, uint8_t *bytes, size_t size, bool expects_more, usec now);
+/* On I2C it ends the transfer under way, or else starts a read. A module with no byte gives 0. */
+int link_receive(struct link *link, uint8_t *bytes, size_t size, bool expects_more);
 
 #endif

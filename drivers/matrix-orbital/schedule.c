@@ -29,13 +29,13 @@ void schedule_next(const struct link *link, const struct traffic *traffic, bool 
         at = MIN(at, link_stalled_at(link));
 
     /* An answer's bytes come one by one: the next refill can take them all in one wake-up. */
-    if (link_is_i2c(link))
-        at = MIN(at, schedule_i2c_read(link, traffic, online));
-    else if (link_has_unsent(link))
+    if (!link_is_i2c(link) && link_has_unsent(link))
         traffic->host->watch(link->fd, PANELD_READABLE | PANELD_WRITABLE);
-    else if (needs_room && exchange->stage == AWAITING)
+    else if (!link_is_i2c(link) && needs_room && exchange->stage == AWAITING)
         traffic->host->watch(-1, 0);
     else
         traffic->host->watch(link->fd, PANELD_READABLE);
+    if (link_is_i2c(link))
+        at = link->is_transferring ? NEVER : MIN(at, schedule_i2c_read(link, traffic, online));
     traffic->host->wake_at(at);
 }

@@ -157,11 +157,11 @@ static void take_byte(struct session *session, uint8_t byte, usec now)
 static bool receive(struct session *session, usec now)
 {
     uint8_t bytes[256];
-    if (link_is_i2c(&session->link) &&
+    if (link_is_i2c(&session->link) && !session->link.is_transferring &&
         now < schedule_i2c_read(&session->link, &session->traffic, session->phase == ONLINE))
         return true;
     int length = link_receive(&session->link, bytes, sizeof(bytes),
-                              session->traffic.exchange.stage == AWAITING, now);
+                              session->traffic.exchange.stage == AWAITING);
     for (int i = 0; i < length; i++)
         take_byte(session, bytes[i], now);
     return length >= 0;
@@ -219,7 +219,10 @@ static void proceed(struct session *session, bool may_read)
         open_device(session, now);
     if (session->phase != CLOSED && may_read && !receive(session, now))
         lose_device(session, now);
-    if (session->phase != CLOSED) {
+    if (session->link.is_transferring) {
+        /* A byte that is being read belongs to the present stage, so that must not change. */
+        session->traffic.unfinished = true;
+    } else if (session->phase != CLOSED) {
         if (may_read) /* else an answer that waits unread would count as missing */
             exchange_advance(&session->traffic.exchange, now);
         if (!link_flush(&session->link, now) || !transmit(session, now))

@@ -1,7 +1,8 @@
 """A simulated module behind what a program takes for /dev/i2c-N. No real bus is opened."""
 
 import os
-from typing import Any, Callable
+from pathlib import Path
+from typing import Any, Callable, Optional
 
 from .common import BUILD
 from .daemon import Daemon
@@ -11,12 +12,12 @@ SHIM = BUILD / "tests/shim/.libs/i2c-dev.so"
 
 
 class Bus:
-    """The simulator must have been started with i2c=True."""
+    """The simulator must have been started with i2c=True. Two of these may share a device."""
 
-    def __init__(self, sim: Simulator) -> None:
+    def __init__(self, sim: Simulator, device: Optional[Path] = None) -> None:
         assert SHIM.exists(), f"{SHIM} has not been built"
         self.sim = sim
-        self.device = sim.control.with_name("i2c-1")
+        self.device = device or sim.control.with_name("i2c-1")
         self.device.touch()
         # ASan wants to be loaded first, but the shim hands every other call on to it.
         asan = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
