@@ -10,6 +10,7 @@ from harness.i2c import Bus
 from harness.sim import MODELS
 
 PROBE = "28-0316a2795cff"
+KEY_NAMES = {"B": "up", "H": "down", "D": "left", "C": "right"}
 DOTS = [1, 2, 4, 8, 16, 31, 0, 21]
 EXAMPLES = {
     "self-test": {"seconds": 0.01},
@@ -46,6 +47,10 @@ def after_power_cycle(rig):
     rig.sim.wait_idle()
     rig.sim.power_cycle()
     return rig.sim.state()
+
+
+def wait_logged(rig, name):
+    wait_for(lambda: name in [entry["name"] for entry in rig.sim.log()], name)
 
 
 def expect_picture(rig, text):
@@ -170,6 +175,8 @@ def test_raw_bus(rig):
     found = run(rig, "onewire-search")
     assert found["devices"] == "1" and found[PROBE].startswith("28ff5c79a21603")
     assert run(rig, "onewire", send=f"55 {found[PROBE]} be", receive=2) == {"received": "5005"}
+    whole = run(rig, "onewire", send="cc be", receive=9)["received"]
+    assert run(rig, "onewire", send="cc be", receive=9, check_crc=True)["received"] == whole + "00"
 
 
 def test_self_test_switches_each_output_but_no_fan(make_rig):
@@ -198,21 +205,35 @@ def test_keys_and_slow_split_answers_stay_apart(make_rig):
     watcher = rig.daemon.connect()
     watcher.call("subscribe", topics=["key"])
     rng = random.Random(4)
-    pressed = []
     for delay in [0, 0.05, 0.6, 0.2, 0.1]:
         rig.sim.answers(delay=delay, gap=rng.uniform(0, 0.01))
         rig.sim.reset_counters()
         rig.client.send(rig.client.request("device.command", name="customer-data"))
-        for step in ["auto transmit off", "read customer data"]:
-            wait_for(lambda: step in [entry["name"] for entry in rig.sim.log()])
-            pressed.append(rng.choice("BHDC"))
-            rig.sim.press(pressed[-1])
+        pressed = [rng.choice("BHDC") for _ in range(2)]
+        for step, code in zip(["auto transmit off", "read customer data"], pressed):
+            wait_logged(rig, step)
+            rig.sim.press(code)
+        were_held = not rig.sim.state()["settings"]["auto_transmit"]
         reply = rig.client.reply()
         if "result" in reply:
             assert reply["result"] == {"data": b"BHDC#*bh".hex() + "00" * 8}
         else:
             assert delay and "did not answer" in reply["error"]["message"]
         wait_equal(lambda: rig.sim.state()["settings"]["auto_transmit"], 1)
-    names = {"B": "up", "H": "down", "D": "left", "C": "right"}
-    assert [watcher.event("key")["key"] for _ in pressed] == [names[code] for code in pressed]
+        keys = [watcher.event("key")["key"] for _ in pressed]
+        expected = [KEY_NAMES[code] for code in pressed]
+        # If this test was late, the second key went at once, and may overtake a delayed poll.
+        assert keys == expected or (not were_held and keys[::-1] == expected)
     assert watcher.take_events() == []
+
+
+def test_key_pressed_behind_the_last_poll_is_not_lost(make_rig):
+    rig = make_rig("LK202-25")
+    rig.client.call("subscribe", topics=["key"])
+    wait_logged(rig, "1-wire")
+    rig.sim.answers(delay=0.3)
+    rig.sim.reset_counters()
+    rig.daemon.admin.send(rig.daemon.admin.request("device.command", name="customer-data"))
+    wait_logged(rig, "poll key")
+    rig.sim.press("B")
+    assert rig.client.event("key")["key"] == "up"

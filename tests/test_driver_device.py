@@ -52,6 +52,31 @@ def test_auto_knows_the_family(make_sim, make_daemon, model):
     assert sim.mistakes() == {}
 
 
+@pytest.mark.parametrize("value, model, size", [(0x4A, "VK404-55", (40, 4)),
+                                                (0x4C, "VK402-25", (40, 2)),
+                                                (0x3F, "type-3F", (16, 2))])
+def test_auto_names_a_type_as_the_manuals_do_or_not_at_all(make_sim, make_daemon, value, model,
+                                                           size):
+    sim = make_sim("VK204-25-R1")
+    sim.set_type(value)
+    daemon = make_daemon(config(sim.device))
+    daemon.wait_online()
+    found = display(daemon)
+    assert (found["model"], (found["cols"], found["rows"])) == (model, size)
+
+
+def test_auto_says_how_to_reach_the_newer_revision_s_commands(make_sim, make_daemon):
+    sim = make_sim("VK204-25")
+    daemon = make_daemon(config(sim.device))
+    daemon.wait_online()
+    advice = 'set model = "VK204-25"'
+    assert daemon.log().count(advice) == 1
+    for name in ["startup-screen", "customer-data", "onewire-search"]:
+        assert advice in daemon.admin.refusal("device.command", name=name).message
+    assert "has no" in daemon.admin.refusal("device.command", name="serial-number").message
+    assert sim.mistakes() == {}
+
+
 @pytest.mark.parametrize("value, reason", [(0x15, "is a GLK24064-25, a graphic display"),
                                            (0x72, "is a GLK240128-25"),
                                            (0x99, 'unknown type 0x99: check "baud"')])

@@ -62,6 +62,13 @@ def test_power_on(connect, model, type_byte, wrap, scroll):
     assert host.ask("FE37", 1) == bytes([type_byte])
 
 
+@pytest.mark.parametrize("model, bad", [("VK204-25", 1), ("LK202-25", 1), ("LK204-24-USB", 0)])
+def test_light_timer_stops_at_90_minutes_where_the_manual_says_so(connect, model, bad):
+    sim, host = connect(model)
+    host.send("FE425A FE425B")
+    assert sim.counters()["bad_parameters"] == bad
+
+
 @pytest.mark.parametrize("model, modes, text, expected", [
     ("VK204-25", "FE43 FE52", FULL + b"!", ["!" + "a" * 19] + ROWS[1:]),
     ("VK204-25", "FE43 FE51", FULL, ROWS[1:]),

@@ -101,7 +101,9 @@ static const char *const repeat_names[] = {
            {"receive", PANELD_INTEGER, .fallback = "0", .min = 0, .max = 31, \
             .help = "how many bytes to read"}, \
            {"reset", PANELD_BOOLEAN, .fallback = "true", .help = "reset the bus first"}, \
-           SWITCH("add_crc", "send a CRC after the bytes")), NULL)
+           SWITCH("add_crc", "send a CRC after the bytes"), \
+           SWITCH("check_crc", "have the module check the last byte read; it adds 00 if good")), \
+      NULL)
 /* clang-format on */
 
 #define AS_COMMAND(planner, needs, ...) {__VA_ARGS__},
@@ -116,9 +118,10 @@ static const struct {
 
 uint64_t commands_offered(const struct model *model)
 {
+    struct model best = model_at_best(model);
     uint64_t offered = 0;
     for (size_t i = 0; i < COUNT(plans); i++)
-        offered |= (uint64_t)model_has(model, plans[i].needs) << i;
+        offered |= (uint64_t)model_has(&best, plans[i].needs) << i;
     return offered;
 }
 
@@ -126,6 +129,11 @@ void commands_plan(size_t index, struct script *script, const struct paneld_valu
 {
     if (model_has(script->model, plans[index].needs))
         plans[index].planner(script, args);
+    else if (model_is(script->model, MAY_BE_NEWER))
+        script_fail(script,
+                    "%s needs revision 2 of the %s, and the module does not tell its revision: "
+                    "if yours is, set model = \"%s\" in the display section",
+                    commands[index].name, script->model->name, script->model->name);
     else
         script_fail(script, "the %s has no %s", script->model->name, commands[index].name);
 }

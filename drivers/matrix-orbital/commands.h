@@ -6,7 +6,7 @@
 
 extern const struct paneld_command commands[];
 
-/* A bit for each row that this model has. */
+/* A bit for each row that this model has, or may have: the refusal then says how to get it. */
 uint64_t commands_offered(const struct model *model);
 /* Fills in the script's steps, or its failure. */
 void commands_plan(size_t index, struct script *script, const struct paneld_value *args);

@@ -61,6 +61,13 @@ void describe_surprise(const struct paneld_host *host, const struct model *named
     const struct model *answered = model_by_type(type);
     char text[RESULT_SIZE];
 
+    if (answered && model_is(answered, MAY_BE_NEWER) && type != named->type) {
+        snprintf(text, sizeof(text),
+                 "the %s does not tell its revision: for revision 2's probes and stored settings, "
+                 "set model = \"%s\"",
+                 answered->name, answered->name);
+        host->log(PANELD_INFO, text);
+    }
     if (!named->type || type == named->type)
         return;
     if (type == NO_TYPE) {

@@ -46,7 +46,7 @@
     ROW("LK162-12", 0x34, 16, 2, 6, 0, LK, NO_MANUAL) \
     ROW("PK162-12", 0x3A, 16, 2, 6, 0, LK, NO_MANUAL) \
     ROW("VK162-12", 0x3B, 16, 2, 6, 0, VK, NO_MANUAL) \
-    ROW("MOS-AL-162A", 0x3F, 16, 2, 3, 0, LK, NO_MANUAL) \
+    ROW("type-3F", 0x3F, 16, 2, 3, 0, LK, NO_MANUAL) \
     ROW("LK162-12-TC", 0x5B, 16, 2, 6, 0, LK, NO_MANUAL) \
     ROW("VK202-25", 0x0E, 20, 2, 6, 0, VK, NO_MANUAL) \
     ROW("PK202-25", 0x3D, 20, 2, 6, 0, LK, NO_MANUAL) \
@@ -61,9 +61,11 @@
     ROW("LK402-12", 0x33, 40, 2, 6, 0, LK, NO_MANUAL) \
     ROW("VK402-12", 0x49, 40, 2, 6, 0, VK, NO_MANUAL) \
     ROW("LK402-25", 0x4B, 40, 2, 6, 0, LK, NO_MANUAL) \
+    ROW("VK402-25", 0x4C, 40, 2, 6, 0, VK, NO_MANUAL) \
     ROW("type-76", 0x76, 40, 2, 6, 0, LK, NO_MANUAL) \
     ROW("type-77", 0x77, 40, 2, 6, 0, LK, NO_MANUAL) \
     ROW("LK404-55", 0x0A, 40, 4, 6, 0, LK, NO_MANUAL) \
+    ROW("VK404-55", 0x4A, 40, 4, 6, 0, VK, NO_MANUAL) \
     ROW("LK404-AT", 0x31, 40, 4, 2, 0, LK, NO_MANUAL) \
     ROW("LK404-25", 0x73, 40, 4, 6, 0, LK, NO_MANUAL) \
     ROW("type-74", 0x74, 40, 4, 6, 0, KEYPAD | PRODUCT, NO_MANUAL) \
@@ -78,8 +80,8 @@ const char *const model_names[] = {MODELS(AS_NAME) NULL};
 const struct model *const model_unidentified = &models[0];
 
 /* The two revisions share a type byte, so this is what both know. */
-static const struct model either_vk204 = {"VK204-25",        0x0F,    20,       4,    6, 0,
-                                          VK | LARGE_DIGITS, ROM_VFD, ANY_BAUD, false};
+static const struct model either_vk204 = {
+    "VK204-25", 0x0F, 20, 4, 6, 0, VK | LARGE_DIGITS | MAY_BE_NEWER, ROM_VFD, ANY_BAUD, false};
 
 static const struct {
     int type;
@@ -105,6 +107,14 @@ const struct model *model_by_type(int type)
         if (models[i].type == type)
             return &models[i];
     return NULL;
+}
+
+struct model model_at_best(const struct model *model)
+{
+    struct model best = *model;
+    if (model_is(model, MAY_BE_NEWER))
+        best.features |= NEW | ONEWIRE;
+    return best;
 }
 
 const char *model_graphic_name(int type)

@@ -90,7 +90,8 @@ enum feature {
     LEDS = 1 << 9,     /* each pair of outputs drives an LED of two colours */
     GENUINE = 1 << 10, /* not a clone, which has few commands and never answers */
     CLONE = 1 << 11,
-    SERIAL = 1 << 12, /* not reached over I2C */
+    SERIAL = 1 << 12,       /* not reached over I2C */
+    MAY_BE_NEWER = 1 << 13, /* a later revision with more commands gives the same type */
 };
 
 struct model {
@@ -115,6 +116,8 @@ extern const struct model *const model_unidentified;
 const struct model *model_by_choice(int choice);
 /* By the answer to OP_READ_TYPE, or NULL. */
 const struct model *model_by_type(int type);
+/* The model as it would be if it were that later revision. */
+struct model model_at_best(const struct model *model);
 /* The name of a graphic module of this type, or NULL. */
 const char *model_graphic_name(int type);
 /* Whether it has all of these features. */

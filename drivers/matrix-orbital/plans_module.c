@@ -192,7 +192,8 @@ void plan_onewire(struct script *script, const struct paneld_value *args)
 {
     uint8_t bytes[ONEWIRE_MAX_BYTES];
     int count = script_parse_hex(script, "send", args[0].text, bytes, 0, sizeof(bytes));
-    int flags = (args[2].number ? ONEWIRE_RESET : 0) | (args[3].number ? ONEWIRE_ADD_CRC : 0);
+    int flags = (args[2].number ? ONEWIRE_RESET : 0) | (args[3].number ? ONEWIRE_ADD_CRC : 0) |
+                (args[4].number ? ONEWIRE_CHECK_CRC : 0);
     onewire_transact(script_step(script), flags, bytes, count, (int)args[1].number);
     script->report = report_transaction;
 }

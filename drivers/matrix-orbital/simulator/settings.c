@@ -5,6 +5,7 @@
 #include "firmware.h"
 
 enum { FIRMWARE_VERSION = 0x19, LOCK_KEY_FIRST = 0xF5, LOCK_KEY_SECOND = 0xA0 };
+enum { NEW_FIRMWARE_MAX_MINUTES = 90 };
 enum { BAUD_CLOCK = 16000000 / 8, MIN_DIVISOR = 12, MAX_DIVISOR = 2047 };
 
 static bool setting_store(const struct call *call, enum setting setting, int value)
@@ -38,6 +39,9 @@ bool set_startup_parameter(const struct call *call)
 
 bool set_light_on(const struct call *call)
 {
+    if (model_has(call->module->model, NEW_FIRMWARE) &&
+        call->parameters[0] > NEW_FIRMWARE_MAX_MINUTES)
+        return false;
     setting_store(call, SETTING_LIGHT_MINUTES, call->parameters[0]);
     light_start_timer(call->module);
     return set_fixed(call);
