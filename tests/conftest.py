@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from harness.agent import Agent
 from harness.daemon import Daemon
 from harness.sim import Simulator
 
@@ -57,3 +58,19 @@ def make_rig(make_sim, make_daemon):
 @pytest.fixture
 def rig(make_rig):
     return make_rig()
+
+
+@pytest.fixture
+def make_agent(cleanup, make_directory):
+    """An agent for that socket, on a made-up host. It is not started yet."""
+    def make(socket):
+        agent = Agent(make_directory(), socket)
+        cleanup.callback(agent.bus.stop)
+        cleanup.callback(agent.stop)
+        return agent
+    return make
+
+
+@pytest.fixture
+def agent(rig, make_agent):
+    return make_agent(rig.daemon.socket)

@@ -67,14 +67,14 @@ void layout_meter_rows(struct layout *layout, int y, const struct meter *meters,
         label = MAX(label, text_cells(meters[i].label.text));
         figure = MAX(figure, text_cells(meters[i].figure.text));
         if (layout_is_wide(layout) && *meters[i].detail.text)
-            detail = MAX(detail, text_cells(meters[i].detail.text) + 1);
+            detail = MAX(detail, text_cells(meters[i].detail.text) + 2);
     }
     int room = layout->cols - figure - detail - 1;
     label = MIN(label, room - LEAST_BAR);
     for (int i = 0; i < count; i++, y++) {
         layout_text(layout, 1, y, label, "left", meters[i].label.text);
         layout_bar(layout, MAX(label, 0) + 2, y, room - label, meters[i].percent);
-        layout_text(layout, room + 2, y, detail, "right", meters[i].detail.text);
+        layout_text(layout, room + 2, y, detail - 1, "right", meters[i].detail.text);
         layout_text(layout, layout->cols - figure + 1, y, figure, "right", meters[i].figure.text);
     }
 }

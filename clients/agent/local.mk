@@ -21,3 +21,9 @@ panel_agent_SOURCES = \
 	clients/agent/settings_menu.c \
 	clients/agent/units.c clients/agent/units.h
 panel_agent_LDADD = $(CLIENT_LIBS) $(COMMON_LIBS) -lpthread
+
+# For the agent's tests. It is preloaded, so it has no sanitizer.
+noinst_LTLIBRARIES += tests/shim/statvfs.la
+tests_shim_statvfs_la_SOURCES = tests/shim/statvfs.c
+tests_shim_statvfs_la_CFLAGS = -std=c11 -Wall -Wextra $(WERROR)
+tests_shim_statvfs_la_LDFLAGS = $(AM_LDFLAGS) -module -avoid-version -shared -rpath /nowhere

@@ -61,10 +61,10 @@ static void add_command(json_t *items, size_t index)
 void menu_offer(void)
 {
     json_t *items = must(json_array());
-    if (settings.network)
-        add_action(items, "network", "Network", NULL);
     for (size_t i = 0; i < settings.command_count; i++)
         add_command(items, i);
+    if (settings.network)
+        add_action(items, "network", "Network", NULL);
     if (settings.restart) {
         json_t *units = add_submenu(items, "restart", "Restart");
         for (size_t i = 0; i < settings.restart->value_count; i++) {

@@ -10,6 +10,7 @@
 
 /* A rate that comes up is the mean since it was last shown, so the present one follows soon. */
 #define SECOND_LOOK (250 * MILLISECOND)
+#define PLACING_PATIENCE (2 * SECOND)
 
 const char *const screen_names[] = {"host",    "summary",      "clock",  "cpu",  "memory", "disks",
                                     "network", "temperatures", "uptime", "none", NULL};
@@ -32,8 +33,10 @@ static const struct {
 
 static json_t *sent[SCREEN_COUNT]; /* the widgets that the daemon has */
 static int cols, rows;
-static int on_glass = -1;
-static struct event *timer;
+static bool placed[SCREEN_COUNT];
+static size_t next_place;
+static int on_glass = -1, awaited = -1;
+static struct event *timer, *placing;
 
 /* The screen at a place in the rotation, or SCREEN_COUNT. */
 static enum screen screen_at(size_t place)
@@ -47,20 +50,11 @@ static size_t place_count(void)
     return settings.show ? settings.show->value_count : SCREEN_COUNT;
 }
 
-bool screens_include(enum screen screen)
-{
-    for (size_t place = 0; place < place_count(); place++)
-        if (screen_at(place) == screen)
-            return true;
-    return false;
-}
-
 /* Takes the widgets. */
-static void screen_send(enum screen screen, json_t *widgets, const char *priority)
+static void screen_send(enum screen screen, json_t *widgets)
 {
     if (!json_equal(widgets, sent[screen])) {
-        json_t *params = json_pack("{ss sO ss}", "id", screen_names[screen], "widgets", widgets,
-                                   "priority", priority);
+        json_t *params = json_pack("{ss sO}", "id", screen_names[screen], "widgets", widgets);
         if (settings.duration)
             json_object_set_new(params, "duration", json_real(usec_to_seconds(settings.duration)));
         session_send("screen.set", params);
@@ -71,11 +65,13 @@ static void screen_send(enum screen screen, json_t *widgets, const char *priorit
 
 void screens_redraw(enum screen screen)
 {
-    if (!cols || !rows || !screens_include(screen))
+    if ((int)screen == awaited)
+        timer_arm(placing, 0);
+    if (!cols || !rows || !placed[screen])
         return;
     struct layout layout = {cols, rows, must(json_array())};
     if (kinds[screen].draw(&layout)) {
-        screen_send(screen, layout.widgets, "info");
+        screen_send(screen, layout.widgets);
         return;
     }
     json_decref(layout.widgets);
@@ -113,6 +109,26 @@ void screens_shown(const char *id, bool shown)
     }
 }
 
+/* They rotate in the order of their creation, so each waits for the reading of the one before. */
+static void place_screens(void)
+{
+    awaited = -1;
+    event_del(placing);
+    while (next_place < place_count()) {
+        enum screen screen = screen_at(next_place++);
+        if (screen == SCREEN_COUNT)
+            continue;
+        placed[screen] = true;
+        if (kinds[screen].sample) {
+            awaited = screen;
+            timer_arm(placing, PLACING_PATIENCE);
+            kinds[screen].sample();
+            return;
+        }
+        screens_redraw(screen);
+    }
+}
+
 void screens_fit(const json_t *display)
 {
     int new_cols = (int)json_integer_value(json_object_get(display, "cols"));
@@ -121,15 +137,8 @@ void screens_fit(const json_t *display)
         return;
     cols = new_cols;
     rows = new_rows;
-    for (size_t place = 0; place < place_count(); place++) {
-        enum screen screen = screen_at(place);
-        if (screen == SCREEN_COUNT)
-            continue;
-        /* This keeps its place in the rotation until the reading comes. */
-        if (kinds[screen].sample && !sent[screen])
-            screen_send(screen, must(json_array()), "hidden");
-        screen_refresh(screen);
-    }
+    next_place = 0;
+    place_screens();
 }
 
 void screens_forget(void)
@@ -137,13 +146,16 @@ void screens_forget(void)
     for (int i = 0; i < SCREEN_COUNT; i++) {
         json_decref(sent[i]);
         sent[i] = NULL;
+        placed[i] = false;
     }
     cols = rows = 0;
-    on_glass = -1;
+    on_glass = awaited = -1;
     event_del(timer);
+    event_del(placing);
 }
 
 void screens_start(void)
 {
     timer = loop_timer(on_timer);
+    placing = loop_timer(place_screens);
 }

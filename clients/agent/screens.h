@@ -27,7 +27,6 @@ void screens_forget(void);
 void screens_shown(const char *id, bool shown);
 /* A reading that was taken off the loop has come. */
 void screens_redraw(enum screen screen);
-bool screens_include(enum screen screen);
 
 /* Each returns false if there is nothing to show. */
 bool draw_host(struct layout *layout);

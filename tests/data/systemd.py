@@ -1,0 +1,67 @@
+"""systemd.py BUS LOG [FAILED]...: stands in for systemd and logind on a private bus.
+
+Each line of input is the new list of failed units. Like the real one, it sends signals only
+after Subscribe. Restarting a unit named broken.service fails.
+"""
+
+import sys
+from importlib import import_module
+
+dbus = import_module("dbus")
+lowlevel = import_module("dbus.lowlevel")
+GLib = import_module("gi.repository.GLib")
+SYSTEMD = "org.freedesktop.systemd1"
+JOB = "/org/freedesktop/systemd1/job/7"
+
+bus = dbus.bus.BusConnection(sys.argv[1],
+                             mainloop=import_module("dbus.mainloop.glib").DBusGMainLoop())
+log = open(sys.argv[2], "a", buffering=1)
+failed = sys.argv[3:]
+subscribers = []
+
+
+def emit(interface, member, signature, *values):
+    signal = lowlevel.SignalMessage("/org/freedesktop/systemd1", interface, member)
+    signal.append(*values, signature=signature)
+    if subscribers:
+        bus.send_message(signal)
+
+
+def answer(_, call):
+    if not isinstance(call, lowlevel.MethodCallMessage):
+        return lowlevel.HANDLER_RESULT_NOT_YET_HANDLED
+    member, values = call.get_member(), call.get_args_list()
+    reply = lowlevel.MethodReturnMessage(call)
+    if member == "Subscribe":
+        subscribers.append(call.get_sender())
+    elif member == "ListUnitsFiltered":
+        reply.append([(unit, "", "loaded", "failed", "failed", "", "/", 0, "", "/")
+                      for unit in failed], signature="a(ssssssouso)")
+    else:
+        print(member, *values, file=log)
+    if member == "RestartUnit":
+        reply.append(JOB, signature="o")
+    bus.send_message(reply)
+    if member == "RestartUnit":
+        emit(f"{SYSTEMD}.Manager", "JobRemoved", "uoss", 7, JOB, values[0],
+             "failed" if values[0] == "broken.service" else "done")
+    return lowlevel.HANDLER_RESULT_HANDLED
+
+
+def on_input(*_):
+    line = sys.stdin.buffer.raw.readline()
+    if not line:
+        loop.quit()
+    failed[:] = line.decode().split()
+    emit("org.freedesktop.DBus.Properties", "PropertiesChanged", "sa{sv}as",
+         f"{SYSTEMD}.Unit", {}, [])
+    return True
+
+
+bus.add_message_filter(answer)
+bus.request_name(SYSTEMD)
+bus.request_name("org.freedesktop.login1")
+GLib.io_add_watch(0, GLib.PRIORITY_DEFAULT, GLib.IO_IN | GLib.IO_HUP, on_input)
+print("ready", flush=True)
+loop = GLib.MainLoop()
+loop.run()

@@ -1,0 +1,133 @@
+"""The real panel-agent on a made-up host: its own /proc, /sys, mounts and system bus."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import Optional
+
+from .common import BUILD, PATIENCE, SOURCE, wait_for
+
+AGENT = str(BUILD / "panel-agent")
+
+
+class Machine:
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.mounts: dict[str, str] = {}
+        self.write("proc/sys/kernel/hostname", "web1.example.org")
+        self.write("proc/stat", "cpu  370 0 0 630 0 0 0 0 0 0")
+        self.write("proc/loadavg", "0.42 0.30 0.25 1/100 4242")
+        self.write("proc/uptime", f"{12 * 86400 + 3 * 3600}.00 0.00")
+        self.write("proc/net/route", "eth0\t00000000\t010200C0\t0003")
+        self.write("proc/net/dev", "eth0:" + " 0" * 16)
+        self.set_memory(25)
+        self.set_disk("/", 40)
+
+    def write(self, path: str, text: object) -> None:
+        file = self.root / path
+        file.parent.mkdir(parents=True, exist_ok=True)
+        (self.root / "draft").write_text(f"{text}\n")
+        (self.root / "draft").rename(file)
+
+    def set_memory(self, percent: int) -> None:
+        total = 16 << 20
+        self.write("proc/meminfo", f"MemTotal: {total} kB\n"
+                   f"MemAvailable: {total * (100 - percent) // 100} kB\n"
+                   "SwapTotal: 2097152 kB\nSwapFree: 1887436 kB")
+
+    def mount(self, path: str, source: str, kind: str) -> None:
+        self.mounts[path] = " ".join([source, path.replace(" ", "\\040"), kind, "rw 0 0"])
+        self.write("proc/self/mounts", "\n".join(self.mounts.values()))
+
+    def set_disk(self, path: str, percent: int, inodes: int = 1) -> None:
+        self.write(f"mounts{path}/usage", f"102400 {1024 * (100 - percent)} 100 {100 - inodes}")
+        self.mount(path, "/dev/disk" + path.replace(" ", ""), "ext4")
+
+    def add_dead_mount(self, path: str) -> None:
+        (self.root / f"mounts{path}").mkdir()
+        os.mkfifo(self.root / f"mounts{path}/usage")
+        self.mount(path, f"filer:{path}", "nfs4")
+
+    def set_heat(self, degrees: int, name: str = "coretemp", chip: int = 0) -> None:
+        folder = f"sys/class/hwmon/hwmon{chip}"
+        self.write(f"{folder}/name", name)
+        self.write(f"{folder}/temp1_crit", 100000)
+        self.write(f"{folder}/temp1_input", degrees * 1000)
+
+
+class Bus:
+    """A private bus with tests/data/systemd.py on it. It is absent until start()."""
+
+    def __init__(self, directory: Path) -> None:
+        self.directory = directory
+        self.address = f"unix:path={directory}/bus"
+        self.processes: list[subprocess.Popen[bytes]] = []
+        (directory / "bus.conf").write_text(
+            f"<busconfig><listen>{self.address}</listen><policy context='default'>"
+            "<allow own='*'/><allow send_destination='*'/><allow receive_sender='*'/>"
+            "</policy></busconfig>")
+
+    def _spawn(self, *command: str) -> None:
+        self.processes.append(
+            subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE))
+        output = self.processes[-1].stdout
+        assert output and output.readline(), f"{command} did not start"
+
+    def start(self, *failed: str) -> None:
+        self._spawn("dbus-daemon", "--nofork", "--print-address",
+                    f"--config-file={self.directory}/bus.conf")
+        self._spawn(sys.executable, str(SOURCE / "tests/data/systemd.py"), self.address,
+                    str(self.directory / "calls"), *failed)
+
+    def set_failed(self, *units: str) -> None:
+        pipe = self.processes[-1].stdin
+        assert pipe
+        os.write(pipe.fileno(), " ".join(units).encode() + b"\n")
+
+    def calls(self) -> list[str]:
+        """Those that would have changed the machine."""
+        return (self.directory / "calls").read_text().splitlines()
+
+    def stop(self) -> None:
+        while self.processes:
+            with self.processes.pop() as process:
+                process.terminate()
+
+
+class Agent:
+    def __init__(self, directory: Path, socket: object) -> None:
+        self.directory = directory
+        self.machine = Machine(directory)
+        self.bus = Bus(directory)
+        self.process: Optional[subprocess.Popen[bytes]] = None
+        self.env = {
+            **os.environ, "DBUS_SYSTEM_BUS_ADDRESS": self.bus.address, "JOURNAL_STREAM": "",
+            "PANELD_SOCKET": str(socket), "FAKE_MOUNTS": str(directory / "mounts"),
+            "LD_PRELOAD": str(BUILD / "tests/shim/.libs/statvfs.so"),
+            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
+
+    def start(self, config: str = "", *options: str) -> None:
+        """Or restart."""
+        self.stop()
+        file = self.directory / "agent.conf"
+        file.write_text(config)
+        with (self.directory / "log").open("ab") as log:
+            self.process = subprocess.Popen(
+                [AGENT, "--config", str(file), "--root", str(self.directory), *options],
+                env=self.env, stderr=log)
+
+    def log(self) -> str:
+        return (self.directory / "log").read_text()
+
+    def wait_log(self, text: str) -> None:
+        wait_for(lambda: text in self.log(), f"{text} in the log")
+
+    def stop(self) -> None:
+        process, self.process = self.process, None
+        if process:
+            process.terminate()
+            try:
+                assert process.wait(PATIENCE) == 0, self.log()
+            finally:
+                process.kill()

@@ -1,0 +1,107 @@
+"""The alerts that panel-agent raises and clears."""
+
+from harness.common import wait_equal
+
+OFTEN = 'screens { show = "disks" } alerts { interval = 0.05 }'
+
+
+def alerts(rig):
+    return rig.daemon.call("alert.list")["alerts"]
+
+
+def wait_alerts(rig, *expected):
+    wait_equal(lambda: sorted(f"{one['severity']}: {one['text']}" for one in alerts(rig)),
+               sorted(expected))
+
+
+def test_a_filling_disk_with_hysteresis(rig, agent):
+    agent.start(OFTEN)
+    for percent, severity in [(90, "warning"), (89, "warning"), (97, "critical"), (96, "critical"),
+                              (95, "warning")]:
+        agent.machine.set_disk("/my data", percent)
+        wait_alerts(rig, f"{severity}: Disk /my data is {percent}% full")
+    rig.sim.wait_text("Disk /my data")
+    agent.machine.set_disk("/my data", 88, inodes=98)
+    wait_alerts(rig, "critical: Disk /my data inodes 98% full")
+    agent.machine.set_disk("/my data", 88)
+    wait_alerts(rig)
+
+
+def test_an_acknowledgement_and_the_hysteresis_outlast_a_restart(rig, agent):
+    agent.machine.set_disk("/", 91)
+    agent.machine.set_disk("/var", 91)
+    agent.start(OFTEN)
+    wait_alerts(rig, "warning: Disk / is 91% full", "warning: Disk /var is 91% full")
+    rig.daemon.call("alert.ack", id="agent:disk:/")
+    agent.stop()
+    rig.daemon.call("alert.raise", id="other", severity="info")
+    agent.machine.set_disk("/", 89)
+    agent.machine.set_disk("/var", 10)
+    agent.start(OFTEN)
+    wait_alerts(rig, "warning: Disk / is 89% full", "info: other")
+    assert [one["id"] for one in alerts(rig) if one["acknowledged"]] == ["agent:disk:/"]
+    agent.start("alerts { disk { enabled = false } }")
+    wait_alerts(rig, "info: other")
+
+
+def test_an_alert_cleared_by_hand_returns_only_when_worse(rig, agent):
+    agent.machine.set_disk("/", 91)
+    agent.start(OFTEN)
+    wait_alerts(rig, "warning: Disk / is 91% full")
+    rig.daemon.call("alert.clear", id="agent:disk:/")
+    rig.sim.wait_text("9.0G free")
+    agent.machine.set_disk("/", 93)
+    rig.sim.wait_text("7.0G free")
+    assert alerts(rig) == []
+    agent.machine.set_disk("/", 99)
+    wait_alerts(rig, "critical: Disk / is 99% full")
+
+
+def test_a_dead_mount_holds_up_nothing(rig, agent):
+    agent.machine.add_dead_mount("/nfs")
+    agent.start(OFTEN)
+    rig.sim.wait_text("hung")
+    agent.machine.set_disk("/", 92)
+    wait_alerts(rig, "warning: Disk / is 92% full")
+    assert agent.log().count("/nfs does not answer") == 1
+
+
+def test_heat(rig, agent):
+    agent.start(OFTEN)
+    for degrees, severity in [(90, "warning"), (86, "warning"), (100, "critical")]:
+        agent.machine.set_heat(degrees)
+        wait_alerts(rig, f"{severity}: CPU is hot: {degrees}°C")
+    rig.sim.wait_text("CPU is hot: 100°C")
+    agent.machine.set_heat(85)
+    wait_alerts(rig)
+
+
+def test_a_degraded_array(rig, agent):
+    agent.machine.write("sys/block/md0/md/degraded", 1)
+    agent.start(OFTEN)
+    rig.sim.wait_text("RAID md0 degraded")
+    agent.machine.write("sys/block/md0/md/sync_action", "recover")
+    wait_alerts(rig, "critical: RAID md0 degraded, rebuilding")
+    agent.machine.write("sys/block/md0/md/degraded", 0)
+    wait_alerts(rig)
+
+
+def test_failed_units_come_by_signal(rig, agent):
+    agent.bus.start("old.service")
+    agent.start('alerts { interval = 3600 units { ignore = "user@*" } }')
+    rig.sim.wait_text("old.service failed")
+    agent.bus.set_failed("new.service", "user@1.service")
+    wait_alerts(rig, "warning: new.service failed")
+    agent.bus.set_failed()
+    wait_alerts(rig)
+
+
+def test_the_bus_can_be_absent_and_restart(rig, agent):
+    agent.start(OFTEN)
+    agent.wait_log("no system bus")
+    agent.bus.start("a.service")
+    wait_alerts(rig, "warning: a.service failed")
+    agent.bus.stop()
+    agent.bus.start("b.service")
+    wait_alerts(rig, "warning: b.service failed")
+    assert agent.log().count("no system bus") == 2
