@@ -1,5 +1,6 @@
 """panel-agent's screens, its connection and its configuration."""
 
+import os
 import re
 import subprocess
 
@@ -57,6 +58,17 @@ def test_a_screen_is_sampled_as_it_comes_up(rig, agent):
     agent.machine.set_memory(75)
     rig.daemon.call("key.press", key="right")
     rig.sim.wait_text("12G/16G")
+
+
+def test_a_hidden_screen_is_not_sampled(rig, agent):
+    agent.start('screens { show = {"memory", "uptime"} interval = 0.05 }')
+    wait_equal(lambda: screens(rig.daemon), ["memory", "uptime"])
+    trap = agent.machine.root / "proc/uptime"
+    trap.unlink()
+    os.mkfifo(trap)  # Reading this would stop the agent.
+    for percent in (50, 75, 25):
+        agent.machine.set_memory(percent)
+        rig.sim.wait_text(f"{percent}%")
 
 
 def test_the_layout_follows_a_display_that_comes_late(make_sim, make_daemon, make_agent):

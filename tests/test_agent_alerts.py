@@ -57,6 +57,16 @@ def test_an_alert_cleared_by_hand_returns_only_when_worse(rig, agent):
     wait_alerts(rig, "critical: Disk / is 99% full")
 
 
+def test_an_alert_that_found_no_room_is_raised_later(rig, agent):
+    for number in range(256):
+        rig.daemon.call("alert.raise", id=f"{number}", severity="info")
+    agent.machine.set_disk("/", 99)
+    agent.start(OFTEN)
+    agent.wait_log("refused")
+    rig.daemon.call("alert.clear", id="0")
+    rig.sim.wait_text("Disk / is 99% full")
+
+
 def test_a_dead_mount_holds_up_nothing(rig, agent):
     agent.machine.add_dead_mount("/nfs")
     agent.start(OFTEN)

@@ -1,5 +1,6 @@
 """panel-agent's menu, worked from the keypad, and the demo."""
 
+import json
 import os
 import subprocess
 from pathlib import Path
@@ -101,13 +102,14 @@ def test_the_demo_as_far_as_its_alert(cleanup, make_directory):
         return subprocess.run(["tmux", "-f", "/dev/null", "-S", home / "tmux", *words], env=env,
                               capture_output=True, text=True).stdout
 
-    def panel():
-        return subprocess.run([BUILD / "panelctl", "--socket", socket, "call", "frame.get"],
+    def panel(method="frame.get"):
+        return subprocess.run([BUILD / "panelctl", "--socket", socket, "call", method],
                               capture_output=True, text=True).stdout
 
     cleanup.callback(tmux, "kill-server")
     tmux("new-session", "-d", "-x", "140", "-y", "50", SOURCE / "scripts/demo", BUILD)
     socket = wait_for(lambda: next(home.glob("*/socket"), None), "the demo's socket")
+    wait_for(lambda: json.loads(panel("status") or "{}").get("display", {}).get("online"))
     for text, key in [("Load", "Escape"), ("Demo", "Enter"), ("Fail a disk", "Enter")]:
         wait_for(lambda: text in panel(), text)
         tmux("send-keys", key)

@@ -19,6 +19,7 @@ struct alarm {
     char *id, *text;
     enum level level;
     bool seen;      /* since the last sweep */
+    bool accepted;  /* a daemon that is at its limit refuses it, for a while */
     bool dismissed; /* someone cleared it, so it stays away unless it gets worse */
     struct alarm *next;
 };
@@ -78,6 +79,7 @@ void alarms_adopt(const json_t *alerts)
         if (strncmp(member_text(alert, "id"), PREFIX, strlen(PREFIX)) != 0)
             continue;
         struct alarm *alarm = add(member_text(alert, "id"));
+        alarm->accepted = true;
         alarm->text = xstrdup(member_text(alert, "text"));
         alarm->level = MAX(names_find(level_names, member_text(alert, "severity")), LEVEL_INFO);
     }
@@ -86,8 +88,10 @@ void alarms_adopt(const json_t *alerts)
 void alarms_notice(const json_t *alert_event)
 {
     struct alarm *alarm = find(member_text(alert_event, "id"));
-    if (alarm)
-        alarm->dismissed = same_text(member_text(alert_event, "change"), "cleared");
+    if (!alarm)
+        return;
+    alarm->accepted = true;
+    alarm->dismissed = same_text(member_text(alert_event, "change"), "cleared");
 }
 
 static bool has_room(const char *kind)
@@ -106,7 +110,7 @@ void alarm_report(const char *kind, const char *subject, enum level level, const
         return;
     if (!alarm)
         alarm = add(id.text);
-    bool changed = level != alarm->level || !same_text(text, alarm->text);
+    bool changed = !alarm->accepted || level != alarm->level || !same_text(text, alarm->text);
     if (level > alarm->level || (changed && !alarm->dismissed))
         session_send("alert.raise",
                      json_pack("{ss ss so}", "id", id.text, "severity", level_names[level], "text",

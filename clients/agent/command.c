@@ -96,12 +96,12 @@ static char **make_environment(const struct command_settings *command)
 {
     static const char *const passed[] = {"PATH", "HOME", "LANG", "TZ", "DBUS_SYSTEM_BUS_ADDRESS"};
     enum { OWN = 2 };
-    char **list = xcalloc(json_object_size(command->values) + COUNT(passed) + OWN + 1, sizeof *list);
+    char **list =
+        xcalloc(json_object_size(command->values) + COUNT(passed) + OWN + 1, sizeof *list);
     char **next = list;
     const char *name;
     json_t *item;
-    json_object_foreach(command->values, name, item)
-    {
+    json_object_foreach(command->values, name, item) {
         *next++ = variable_of(name, json_object_get(item, "value"));
     }
     for (size_t i = 0; i < COUNT(passed); i++) {

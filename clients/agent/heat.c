@@ -25,7 +25,7 @@ struct chip {
 static struct reading {
     struct chip chips[MAX_CHIPS];
     int count;
-} *latest, *pending;
+} * latest, *pending;
 
 static double read_degrees(const char *stem, const char *suffix, double least)
 {
@@ -97,8 +97,8 @@ static void read_sensors(void *reading)
 static const char *chip_label(const struct chip *chip)
 {
     static const char *const plain[][2] = {
-        {"coretemp", "CPU"}, {"k10temp", "CPU"},  {"cpu_thermal", "CPU"}, {"nvme", "NVMe"},
-        {"acpitz", "Board"}, {"drivetemp", "Drive"}, {"amdgpu", "GPU"},   {"nouveau", "GPU"},
+        {"coretemp", "CPU"}, {"k10temp", "CPU"},     {"cpu_thermal", "CPU"}, {"nvme", "NVMe"},
+        {"acpitz", "Board"}, {"drivetemp", "Drive"}, {"amdgpu", "GPU"},      {"nouveau", "GPU"},
     };
     for (size_t i = 0; i < COUNT(plain); i++)
         if (same_text(chip->name.text, plain[i][0]))

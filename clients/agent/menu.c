@@ -49,8 +49,7 @@ static void add_command(json_t *items, size_t index)
         items = add_submenu(items, phrase_of("form:%zu", index).text, command->label);
     const char *variable;
     json_t *item;
-    json_object_foreach(command->values, variable, item)
-    {
+    json_object_foreach(command->values, variable, item) {
         json_object_set_new(item, "id", json_string(value_id(index, variable).text));
         json_array_append(items, item);
     }
@@ -129,8 +128,7 @@ void menu_changed(const char *item, json_t *value)
     for (size_t i = 0; i < settings.command_count; i++) {
         const char *variable;
         json_t *entry;
-        json_object_foreach(settings.commands[i].values, variable, entry)
-        {
+        json_object_foreach(settings.commands[i].values, variable, entry) {
             if (same_text(item, value_id(i, variable).text))
                 json_object_set(entry, "value", value);
         }

@@ -1,6 +1,5 @@
 #include "clients/agent/screens.h"
 
-
 #include "clients/agent/disks.h"
 #include "clients/agent/heat.h"
 #include "clients/agent/loop.h"

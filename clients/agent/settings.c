@@ -23,7 +23,11 @@ struct settings settings = {
 };
 
 #define WATCH(member, kind) FIELD(struct watch_settings, member, kind)
-#define COMMON_FIELDS {WATCH(enabled, BOOL)}, {WATCH(ignore, RAW)}
+#define COMMON_FIELDS                                                                              \
+    {WATCH(enabled, BOOL)},                                                                        \
+    {                                                                                              \
+        WATCH(ignore, RAW)                                                                         \
+    }
 #define LIMIT_FIELDS(most)                                                                         \
     FIELDS(COMMON_FIELDS, {WATCH(warning, NUMBER), 1, most}, {WATCH(critical, NUMBER), 1, most},   \
            {WATCH(hysteresis, NUMBER), 0, 50})

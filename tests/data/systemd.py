@@ -6,6 +6,7 @@ after Subscribe. Restarting a unit named broken.service fails.
 
 import sys
 from importlib import import_module
+from typing import Any
 
 dbus = import_module("dbus")
 lowlevel = import_module("dbus.lowlevel")
@@ -16,18 +17,19 @@ JOB = "/org/freedesktop/systemd1/job/7"
 bus = dbus.bus.BusConnection(sys.argv[1],
                              mainloop=import_module("dbus.mainloop.glib").DBusGMainLoop())
 log = open(sys.argv[2], "a", buffering=1)
+commands = open(0, "rb", buffering=0)
 failed = sys.argv[3:]
-subscribers = []
+subscribers: list[str] = []
 
 
-def emit(interface, member, signature, *values):
+def emit(interface: str, member: str, signature: str, *values: object) -> None:
     signal = lowlevel.SignalMessage("/org/freedesktop/systemd1", interface, member)
     signal.append(*values, signature=signature)
     if subscribers:
         bus.send_message(signal)
 
 
-def answer(_, call):
+def answer(_: object, call: Any) -> Any:
     if not isinstance(call, lowlevel.MethodCallMessage):
         return lowlevel.HANDLER_RESULT_NOT_YET_HANDLED
     member, values = call.get_member(), call.get_args_list()
@@ -48,8 +50,8 @@ def answer(_, call):
     return lowlevel.HANDLER_RESULT_HANDLED
 
 
-def on_input(*_):
-    line = sys.stdin.buffer.raw.readline()
+def on_input(*_: object) -> bool:
+    line = commands.readline()
     if not line:
         loop.quit()
     failed[:] = line.decode().split()
