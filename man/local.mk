@@ -1,4 +1,5 @@
-MAN_PAGES = man/panelctl.1 man/panelsim.1 man/paneld.conf.5 man/paneld.8
+MAN_PAGES = man/panelctl.1 man/panelsim.1 man/paneld.conf.5 man/paneld.8 \
+	man/panel-agent.conf.5 man/panel-agent.8
 MAN_SOURCES = $(MAN_PAGES:=.scd)
 EXTRA_DIST += $(MAN_SOURCES)
 CLEANFILES += $(MAN_PAGES)

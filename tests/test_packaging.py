@@ -15,7 +15,7 @@ from harness.daemon import PANELD
 from harness.docs import block
 from harness.installed import installed_daemon, show_on_a_module
 
-UNITS = ["paneld.service", "paneld.socket"]
+UNITS = ["paneld.service", "paneld.socket", "panel-agent.service"]
 needs_systemd = pytest.mark.skipif(not shutil.which("systemd-analyze"), reason="needs systemd")
 
 

@@ -8,12 +8,13 @@ import pytest
 
 from harness.common import BUILD, SOURCE
 
-PROGRAMS = ["paneld", "panelctl", "panelsim"]
+PROGRAMS = ["paneld", "panelctl", "panelsim", "panel-agent"]
 # Where each file's keys are declared.
 SCHEMAS = {"paneld.conf": ["daemon/settings/*.c", "drivers/matrix-orbital/settings.c",
-                           "drivers/virtual/*.c"]}
+                           "drivers/virtual/*.c"],
+           "panel-agent.conf": ["clients/agent/settings*.c"]}
 SECTION_OR_OPTION = re.compile(r'"(\w+)",\s+(?:\.fields = |FIELDS?\b|FIELD_AT|PANELD_)')
-FIELD = re.compile(r'\b(?!FIELD_AT)[A-Z_]+\((?:struct \w+, )?"?([a-z]\w*)')
+FIELD = re.compile(r'\b(?!FIELD_AT|LIMIT_FIELDS)[A-Z_]+\((?:struct \w+, )?"?([a-z]\w*)')
 
 
 def help_text(program, *command):
@@ -50,7 +51,7 @@ def test_every_command_and_its_options_are_in_the_man_page():
 @pytest.mark.parametrize("name", SCHEMAS)
 def test_every_section_and_key_is_in_the_man_page(name):
     code = "".join(path.read_text() for pattern in SCHEMAS[name] for path in SOURCE.glob(pattern))
-    tables = "".join(re.findall(r"FIELDS\(([^;]*)", code))
+    tables = "".join(re.findall(r"(?<=\s)FIELDS\(([^;]*)", code))
     keys = {*SECTION_OR_OPTION.findall(code), *FIELD.findall(tables)}
     assert {"warning", "critical", "timeout"} <= keys
     assert keys - terms(name) == set()

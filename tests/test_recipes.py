@@ -76,12 +76,12 @@ def test_mdadm_from_a_failed_disk_to_a_rebuilt_array(rig, run, tmp_path):
     assert alerts(rig) == {}
     run(hook, "Fail", "/dev/md0", "/dev/sdb1")
     rig.sim.wait_text("md0: Fail /dev/sdb1")
-    rig.client.call("alert.ack", id="raid:md0")
+    rig.client.call("alert.ack", id="mdadm:md0")
     run(hook, "Rebuild40", "/dev/md0")
     rig.sim.wait_text("Rebuild md0")
     rig.sim.wait_text("40")
     run(hook, "RebuildFinished", "/dev/md0")
-    assert alerts(rig) == {"raid:md0": "critical"}
+    assert alerts(rig) == {"mdadm:md0": "critical"}
     run(hook, "SpareActive", "/dev/md0", "/dev/sdc1")
     assert alerts(rig) == {}
 

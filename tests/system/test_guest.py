@@ -69,6 +69,8 @@ def test_plugging_in_shows_the_host_with_nothing_configured(guest, see):
     guest.wait_property("paneld", "StatusText", "LK204-24-USB, 20x4, online")
     assert "ID_MM_DEVICE_IGNORE=1" in guest.run("udevadm info /dev/matrix-orbital")
     assert "online" in guest.run("journalctl PANELD_EVENT=display-online")
+    see("CPU")
+    see("Mem")
 
 
 def test_a_reload_waits_and_a_bad_file_fails_it(guest):
@@ -78,6 +80,26 @@ def test_a_reload_waits_and_a_bad_file_fails_it(guest):
     guest.run(f"echo 'severity warning {{ gpo = 1 }} severity critical {{ gpo = 1 }}' >>{CONFIG};"
               "systemctl reload paneld")
     assert guest.property("paneld", "MainPID") == pid
+
+
+
+def test_a_failing_unit_lights_the_output_and_the_keypad_restarts_it(guest, sim, see):
+    guest.write("/etc/systemd/system/web.service", "[Service]\nExecStart=sleep infinity")
+    guest.write("/etc/paneld/panel-agent.conf", 'menu { network = false  restart = "web.service" }')
+    guest.run("systemctl daemon-reload && systemctl restart panel-agent web")
+    assert not sim.outputs()[0]
+    guest.run("systemctl kill --signal KILL web")
+    see("web.service failed")
+    eventually(lambda: sim.outputs()[0], guest.journal)
+    for key, text in ((BACK, "Alerts"), (ENTER, "Restart"), (ENTER, "web.service"), (ENTER, "Yes")):
+        sim.press(key)
+        see(text)
+    sim.press(DOWN)
+    sim.press(ENTER)
+    guest.wait_property("web", "ActiveState", "active")
+    eventually(lambda: "web" not in guest.run("panelctl alerts"), guest.journal)
+    eventually(lambda: not sim.outputs()[0], guest.journal)
+    guest.run("panelctl call menu.close || systemctl restart panel-agent")
 
 
 def test_the_on_failure_recipe(guest, see):
@@ -111,6 +133,7 @@ def test_the_picture_and_alerts_return_after_the_watchdog(guest, sim, see):
     assert "Watchdog timeout" in guest.run("journalctl --unit paneld")
     assert guest.property("paneld", "NRestarts") == "1"
     guest.run("panelctl clear kept")
+    see("CPU")
 
 
 def test_a_further_display_has_its_own_socket_and_state(guest):
