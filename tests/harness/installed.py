@@ -44,6 +44,14 @@ def show_on_a_module(prefix: Path, options: Sequence[str] = ()) -> None:
             installed_daemon(prefix, folder, f'display {{ device = "{sim.device}" }}', options))
         subprocess.run([*panelctl, "show", "Installed", "and running"], check=True)
         sim.wait_lines(["Installed", "and running"])
+        config = folder / "panel-agent.conf"
+        config.write_text('screens { show = "cpu" } alerts { units { enabled = false } '
+                          'disk { enabled = false } heat { enabled = false } '
+                          'raid { enabled = false } }')
+        no_bus = {"DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={folder}/no-bus"}
+        subprocess.run([*panelctl, "remove", "message"], check=True)
+        with running(prefix / "sbin/panel-agent", "--config", config, *panelctl[1:], env=no_bus):
+            sim.wait_text("CPU")
 
 
 if __name__ == "__main__":

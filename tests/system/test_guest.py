@@ -82,7 +82,6 @@ def test_a_reload_waits_and_a_bad_file_fails_it(guest):
     assert guest.property("paneld", "MainPID") == pid
 
 
-
 def test_a_failing_unit_lights_the_output_and_the_keypad_restarts_it(guest, sim, see):
     guest.write("/etc/systemd/system/web.service", "[Service]\nExecStart=sleep infinity")
     guest.write("/etc/paneld/panel-agent.conf", 'menu { network = false  restart = "web.service" }')
