@@ -1,5 +1,6 @@
 """panel-agent's screens, its connection and its configuration."""
 
+import itertools
 import os
 import re
 import subprocess
@@ -50,6 +51,20 @@ def test_the_shown_screen_follows_the_host(rig, agent):
     rig.sim.wait_text("CPU 37%")
     agent.machine.write("proc/stat", "cpu  450 0 0 650 0 0 0 0 0 0")
     rig.sim.wait_text("CPU 80%")
+
+
+def test_traffic_counts_hardware_and_not_its_bridge(rig, agent):
+    agent.machine.write("sys/class/net/eth0/device/uevent", "DRIVER=igb")
+    agent.start('screens { show = "network" interval = 0.05 }')
+    steps = itertools.count(step=10**6)
+
+    def rates():
+        count = next(steps)
+        agent.machine.write("proc/net/dev", f"eth0: {count}{' 0' * 15}\nbr0:{f' {count}' * 16}")
+        lines = rig.sim.lines()
+        return re.match(r" *[1-9][0-9.]*[MG]b/s", lines[1]) and lines[3].startswith("   0b/s")
+
+    wait_for(rates, "traffic inward only")
 
 
 def test_a_screen_is_sampled_as_it_comes_up(rig, agent):
