@@ -5,6 +5,7 @@ import pytest
 from harness.common import SOURCE
 from harness.sim import MODELS
 
+LINES = ["Ж", "text"]
 DOTS = "00 01 02 03 04 05 06 07"
 ARGS = {
     "self-test": {"seconds": 0.01},
@@ -35,7 +36,9 @@ def listed(model, use):
 
 
 def take_sent(sim):
+    sim.wait_lines(LINES)
     sim.wait_idle()
+    assert set(sim.mistakes()) <= {"eeprom_writes"}
     sent = {f"{entry['bytes'][1]:02X}" for entry in sim.log() if entry["bytes"][:1] == [0xFE]}
     sim.reset_counters()
     return sent
@@ -45,8 +48,7 @@ def take_sent(sim):
 def test_what_is_sent_is_listed_under_its_use(make_rig, model):
     rig = make_rig(model)
     rig.sim.set_probe("28-0316a2795cff", 20)
-    rig.client.call("screen.set", id="test", lines=["Ж", "text"])
-    rig.sim.wait_text("text")
+    rig.client.call("screen.set", id="test", lines=LINES)
     running = listed(model, "running")
     assert {"58", "4E"} <= take_sent(rig.sim) <= running
 

@@ -7,7 +7,6 @@ import pytest
 
 from harness.common import wait_equal, wait_for
 from harness.i2c import Bus
-from harness.sim import MODELS
 
 PROBE = "28-0316a2795cff"
 KEY_NAMES = {"B": "up", "H": "down", "D": "left", "C": "right"}
@@ -58,11 +57,10 @@ def expect_picture(rig, text):
     rig.sim.wait_lines([text])
 
 
-@pytest.mark.parametrize("model", [*MODELS, "LK204-7T-1U", "Adafruit"])
+@pytest.mark.parametrize("model", ["LK204-7T-1U", "Adafruit"])
 def test_every_offered_command_is_known_and_the_picture_returns(make_rig, model):
+    """The models with a manual get this in test_commands_table.py."""
     rig = make_rig(model)
-    if model in ("VK204-25", "LK202-25", "LK204-24-USB"):
-        rig.sim.set_probe(PROBE, 20)
     expect_picture(rig, "café")
     for command in rig.daemon.call("device.commands")["commands"]:
         if command["offered"] and command["name"] != "load-bank":
