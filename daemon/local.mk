@@ -10,11 +10,19 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/json/panel_json.c daemon/json/panel_json.h \
 	daemon/json/screen_json.c daemon/json/screen_json.h \
 	daemon/json/widget_json.c daemon/json/widget_json.h \
+	daemon/lcdproc/client_verbs.c \
+	daemon/lcdproc/key_verbs.c daemon/lcdproc/key_verbs.h \
+	daemon/lcdproc/lcdproc.c daemon/lcdproc/lcdproc.h \
+	daemon/lcdproc/screen_verbs.c daemon/lcdproc/screen_verbs.h \
+	daemon/lcdproc/talker.c daemon/lcdproc/talker.h \
+	daemon/lcdproc/widget_verbs.c \
+	daemon/lcdproc/words.c daemon/lcdproc/words.h \
 	daemon/loop/loop.c daemon/loop/loop.h \
 	daemon/loop/timer.c daemon/loop/timer.h \
 	daemon/model/alert.c daemon/model/alert.h \
 	daemon/model/alert_view.c daemon/model/alert_view.h \
 	daemon/model/burn_in.c daemon/model/burn_in.h \
+	daemon/model/claim.c daemon/model/claim.h \
 	daemon/model/client.c daemon/model/client.h \
 	daemon/model/content.c daemon/model/content.h \
 	daemon/model/idle.c daemon/model/idle.h \

@@ -73,6 +73,12 @@ The virtual driver also has *glyphs* (8) and *gpos* (6). The matrix-orbital driv
 *tcp*
 	An address and port, such as "127.0.0.1:13667" (off). TCP is not encrypted.
 
+*lcdproc*
+	An address and port for clients of LCDproc, usually "127.0.0.1:13666" (off).
+
+*lcdproc_remote*
+	Must be true for *lcdproc* on any address but loopback: it has no authentication.
+
 *token_file*
 	One line that every TCP client must give. Any address but loopback needs it.
 

@@ -1,7 +1,7 @@
 """Fixtures that start the real programs, each in a folder of its own, and stop them."""
 
 import tempfile
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -9,7 +9,12 @@ import pytest
 
 from harness.agent import Agent
 from harness.daemon import Daemon
+
+
+@pytest.fixture
+from harness.daemon import Daemon, free_port
 from harness.sim import Simulator
+from harness.talker import Talker
 
 
 @pytest.fixture
@@ -74,3 +79,17 @@ def make_agent(cleanup, make_directory):
 @pytest.fixture
 def agent(rig, make_agent):
     return make_agent(rig.daemon.socket)
+
+
+@pytest.fixture
+def make_lcdproc_rig(make_rig, cleanup):
+    """A rig that listens for LCDproc's clients: `talker` is one, and talk() makes more."""
+    def make(*args, config="", **options):
+        port = free_port()
+        rig = make_rig(*args, config=f'listen {{ lcdproc = "127.0.0.1:{port}" }}\n{config}',
+                       **options)
+        rig.port = port
+        rig.talk = lambda **how: cleanup.enter_context(closing(Talker(port, **how)))
+        rig.talker = rig.talk()
+        return rig
+    return make

@@ -39,6 +39,7 @@ MISTAKES = [
     ('display { device = "/x"\n model = "LK204-24-UBS" }', 2, 'did you mean "LK204-24-USB"'),
     ('listen { tcp = "13667" }', 1, "address and port"),
     ('listen { tcp = "0.0.0.0:13667" }', 1, "loopback"),
+    ('listen { lcdproc = "[::]:13666" }', 1, "lcdproc_remote = true"),
     ("keys {\n up = BB }", 2, "one character"),
     ("keys {\n debonce = 0.1 }", 2, 'did you mean "debounce"'),
     ("keys { up = A\n down = A }", 2, "same code as up"),

@@ -6,7 +6,9 @@ widgets_libwidgets_a_SOURCES = \
 	widgets/fit.c widgets/fit.h \
 	widgets/font.c widgets/font.h widgets/font_sheets.c \
 	widgets/icon.c widgets/icon.h \
+	widgets/layout.c widgets/layout.h \
 	widgets/letters.c widgets/letters.h \
+	widgets/scroller.c widgets/scroller.h \
 	widgets/sheet.c widgets/sheet.h \
 	widgets/text.c widgets/text.h \
 	widgets/widget.c widgets/widget.h

@@ -1,11 +1,13 @@
 #include "widgets/widget.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-#include "common/util.h"
+#include "common/alloc.h"
 #include "widgets/bar.h"
 #include "widgets/digits.h"
 #include "widgets/icon.h"
+#include "widgets/scroller.h"
 #include "widgets/text.h"
 
 #define DEFAULT_CLOCK_FORMAT "%H:%M"
@@ -115,14 +117,43 @@ static usec draw_clock(const struct drawing *drawing)
     return period - wall % period;
 }
 
+static usec draw_scroller(const struct drawing *drawing)
+{
+    return scroller_draw(drawing->canvas, drawing->area, drawing->widget->text,
+                         drawing->widget->scroll, drawing->elapsed);
+}
+
+static usec draw_gauge(const struct drawing *drawing)
+{
+    const char *right = strchr(drawing->widget->text, '\n') + 1;
+    char *left = xstrndup(drawing->widget->text, (size_t)(right - 1 - drawing->widget->text));
+    struct area row = {drawing->area.x, drawing->area.y, drawing->area.width, 1};
+    struct drawing bar = *drawing;
+    bar.area.x += text_width(left);
+    bar.area.width -= text_width(left) + text_width(right);
+    if (bar.area.width > 0) {
+        text_draw(drawing->canvas, row, left, ALIGN_LEFT, OVERFLOW_CLIP, 0);
+        text_draw(drawing->canvas, row, right, ALIGN_RIGHT, OVERFLOW_CLIP, 0);
+    }
+    free(left);
+    return draw_hbar(bar.area.width > 0 ? &bar : drawing);
+}
+
+static usec draw_digit(const struct drawing *drawing)
+{
+    digits_draw_one(drawing->canvas, drawing->area.x, *drawing->widget->text);
+    return NEVER;
+}
+
 usec widget_draw(struct canvas *canvas, const struct widget *widget, const struct moment *moment)
 {
     static usec (*const draw[])(const struct drawing *) = {
-        [WIDGET_TEXT] = draw_text, [WIDGET_TITLE] = draw_title, [WIDGET_NUMBER] = draw_number,
-        [WIDGET_HBAR] = draw_hbar, [WIDGET_VBAR] = draw_vbar,   [WIDGET_GRAPH] = draw_graph,
-        [WIDGET_ICON] = draw_icon, [WIDGET_CLOCK] = draw_clock,
+        [WIDGET_TEXT] = draw_text,   [WIDGET_TITLE] = draw_title, [WIDGET_NUMBER] = draw_number,
+        [WIDGET_HBAR] = draw_hbar,   [WIDGET_VBAR] = draw_vbar,   [WIDGET_GRAPH] = draw_graph,
+        [WIDGET_ICON] = draw_icon,   [WIDGET_CLOCK] = draw_clock, [WIDGET_SCROLLER] = draw_scroller,
+        [WIDGET_GAUGE] = draw_gauge, [WIDGET_DIGIT] = draw_digit,
     };
-    if (widget->x > canvas->cols || widget->y > canvas->rows)
+    if (!draw[widget->type] || widget->x > canvas->cols || widget->y > canvas->rows)
         return NEVER;
 
     struct drawing drawing = {

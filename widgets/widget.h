@@ -16,6 +16,11 @@ enum widget_type {
     WIDGET_GRAPH,
     WIDGET_ICON,
     WIDGET_CLOCK,
+    /* These are what LCDproc's clients need beyond the above. */
+    WIDGET_SCROLLER,
+    WIDGET_FRAME, /* a window on other widgets, which only layout_draw shows */
+    WIDGET_GAUGE, /* an hbar between the two lines of its text */
+    WIDGET_DIGIT, /* one big character, on a grid of three columns */
 };
 
 enum widget_align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
@@ -23,6 +28,14 @@ enum widget_overflow { OVERFLOW_CLIP, OVERFLOW_SCROLL, OVERFLOW_WRAP };
 /* SIZE_AUTO is the largest that fits; SIZE_SMALL is plain text. */
 enum widget_size { SIZE_AUTO, SIZE_LARGE, SIZE_MEDIUM, SIZE_SMALL };
 enum widget_direction { DIRECTION_RIGHT, DIRECTION_LEFT };
+
+enum scroll_style { SCROLL_BOUNCE, SCROLL_ROUND, SCROLL_ROWS };
+
+struct scroll {
+    enum scroll_style style;
+    usec step;  /* 0: it stands still */
+    int stride; /* cells a step, if more than 1 */
+};
 
 enum { ICON_FROM_BITMAP = -1, WIDGET_MAX_EXTENT = 10000 };
 
@@ -43,7 +56,12 @@ struct widget {
     size_t value_count;
     int icon; /* from icon_find, or ICON_FROM_BITMAP */
     struct bitmap bitmap;
-    usec since; /* when the text last changed, on the clock of moment.now */
+    bool hidden;
+    struct scroll scroll;
+    int inner_width, inner_height; /* what a frame scrolls over */
+    int frame_number;              /* of a frame, from 1 */
+    int in_frame;                  /* the number of the frame that its position is within, or 0 */
+    usec since;                    /* when the text last changed, on the clock of moment.now */
 };
 
 struct moment {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "daemon/model/claim.h"
 #include "daemon/model/menu/menus.h"
 #include "daemon/model/screen.h"
 
@@ -16,6 +17,7 @@ void client_leave(struct client *client, usec now)
     client->notify = NULL;
     menus_disown(client, now);
     screens_disown(client, now);
+    claim_remove(client, NULL);
     free(client->name);
     client->name = NULL;
 }

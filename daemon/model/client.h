@@ -2,7 +2,7 @@
 #ifndef DAEMON_MODEL_CLIENT_H
 #define DAEMON_MODEL_CLIENT_H
 
-#include "daemon/model/model.h"
+#include "daemon/model/light.h"
 
 /* Set notify and session; leave the rest zero. */
 struct client {
@@ -10,6 +10,7 @@ struct client {
     void (*notify)(void *session, const struct notice *notice);
     void *session;
     char *name;
+    enum light_mode backlight;   /* unless LIGHT_AUTO, for all its screens */
     LIST_HEAD(, screen) screens; /* with the kept ones that it set last */
     int private_screens;
 };

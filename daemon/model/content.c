@@ -31,14 +31,47 @@ static bool says_the_same(const struct widget *a, const struct widget *b)
     return a->text && b->text && strcmp(a->text, b->text) == 0;
 }
 
+static const struct widget *find_frame(const struct content *content, int number)
+{
+    for (size_t i = 0; number && i < content->count; i++)
+        if (content->widgets[i].frame_number == number)
+            return &content->widgets[i];
+    return NULL;
+}
+
+int content_depth(const struct content *content, const struct widget *widget)
+{
+    int depth = 0;
+    while ((widget = find_frame(content, widget->in_frame)))
+        depth++;
+    return depth;
+}
+
+/* A frame comes before what is in it, so one pass finds all that have lost theirs. */
+void content_remove(struct content *content, struct widget *widget)
+{
+    struct widget *end = content->widgets + content->count;
+    content->count = (size_t)(widget - content->widgets);
+    release_widget(widget);
+    while (++widget < end) {
+        if (widget->in_frame && !find_frame(content, widget->in_frame))
+            release_widget(widget);
+        else
+            content->widgets[content->count++] = *widget;
+    }
+}
+
 bool content_add(struct content *content, const struct widget *widget, usec now,
                  struct error *error)
 {
     if (content->count == MAX_WIDGETS)
         return fail_with(error, REFUSED_LIMIT, "the limit is %d widgets a screen", MAX_WIDGETS);
     content->widgets = xreallocarray(content->widgets, content->count + 1, sizeof *widget);
-    content->widgets[content->count] = copy_widget(widget);
-    content->widgets[content->count++].since = now;
+    struct widget copy = copy_widget(widget);
+    copy.since = now;
+    while (copy.type == WIDGET_FRAME && find_frame(content, ++copy.frame_number))
+        continue;
+    content->widgets[content->count++] = copy;
     return true;
 }
 
@@ -74,21 +107,40 @@ void content_release(struct content *content)
     *content = (struct content){0};
 }
 
+static size_t widget_bytes(const struct widget *widget)
+{
+    return (widget->text ? strlen(widget->text) : 0) + widget->value_count * sizeof(double);
+}
+
+static size_t content_bytes(const struct content *content)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; i < content->count; i++)
+        bytes += widget_bytes(&content->widgets[i]);
+    return bytes;
+}
+
 size_t content_size(const struct content *content)
 {
-    size_t bytes = content->count * sizeof(struct widget);
-    for (size_t i = 0; i < content->count; i++) {
-        const struct widget *widget = &content->widgets[i];
-        bytes += (widget->text ? strlen(widget->text) : 0) + widget->value_count * sizeof(double);
-    }
-    return bytes;
+    return content->count * sizeof(struct widget) + content_bytes(content);
+}
+
+static bool check_bytes(size_t bytes, struct error *error)
+{
+    return bytes <= MAX_CONTENT_BYTES ||
+           fail_with(error, REFUSED_LIMIT, "the limit is %d KiB of text and values a screen",
+                     MAX_CONTENT_BYTES / 1024);
 }
 
 bool content_check_size(const struct content *content, struct error *error)
 {
-    return content_size(content) - content->count * sizeof(struct widget) <= MAX_CONTENT_BYTES ||
-           fail_with(error, REFUSED_LIMIT, "the limit is %d KiB of text and values a screen",
-                     MAX_CONTENT_BYTES / 1024);
+    return check_bytes(content_bytes(content), error);
+}
+
+bool content_check_replacement(const struct content *content, const struct widget *old,
+                               const struct widget *widget, struct error *error)
+{
+    return check_bytes(content_bytes(content) - widget_bytes(old) + widget_bytes(widget), error);
 }
 
 void content_inherit(struct content *content, const struct content *old)

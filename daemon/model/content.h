@@ -12,11 +12,15 @@ struct content {
     size_t count;
 };
 
-/* Appends a copy. */
+/* Appends a copy. A frame is given its number. */
 bool content_add(struct content *content, const struct widget *widget, usec now,
                  struct error *error);
 /* Puts a copy of widget in old's place. Widget may borrow from old. */
 void content_replace(struct widget *old, const struct widget *widget, usec now);
+/* A frame goes with all that is in it. */
+void content_remove(struct content *content, struct widget *widget);
+/* How many frames the widget is in. */
+int content_depth(const struct content *content, const struct widget *widget);
 struct widget *content_find(const struct content *content, const char *id);
 struct content content_copy(const struct content *content);
 void content_release(struct content *content);
@@ -25,6 +29,9 @@ void content_release(struct content *content);
 size_t content_size(const struct content *content);
 /* Whether the text and values are within MAX_CONTENT_BYTES. */
 bool content_check_size(const struct content *content, struct error *error);
+/* The same, were widget in old's place. */
+bool content_check_replacement(const struct content *content, const struct widget *old,
+                               const struct widget *widget, struct error *error);
 
 /* Lets text that is the same as before scroll on undisturbed. */
 void content_inherit(struct content *content, const struct content *old);

@@ -2,6 +2,7 @@
 
 #include "daemon/model/alert_view.h"
 #include "daemon/model/burn_in.h"
+#include "daemon/model/claim.h"
 #include "daemon/model/light.h"
 #include "daemon/model/menu/visit.h"
 #include "daemon/model/rotation.h"
@@ -14,7 +15,7 @@ static usec shielded_until;
 static const int steps[KEY_OTHER + 1] = {
     [KEY_UP] = -1, [KEY_DOWN] = 1, [KEY_LEFT] = -1, [KEY_RIGHT] = 1};
 
-/* Whether the last press went to a screen. Only then does holding back open the menu. */
+/* Whether the last press went to a client. Only then does holding back open the menu. */
 static bool was_claimed;
 
 static void act(const struct keypress *press, usec now)
@@ -53,12 +54,16 @@ bool input_key(const struct keypress *press, usec now)
     bool shielded = press->key == KEY_ENTER && press->code && now < shielded_until;
     const struct screen *screen = shielded ? NULL : rotation_shown();
     struct notice notice = {.type = NOTICE_KEY, .press = press};
+    const struct client *claimant = NULL;
     if (screen && screen_claims(screen, press->name)) {
         notice.screen = screen;
-        client_notify(screen->owner, notice);
+        claimant = screen->owner;
+    } else if (!shielded && !rotation_is_covered()) {
+        claimant = claim_holder(press->name, screen ? screen->owner : NULL);
     }
+    client_notify(claimant, notice);
     model_announce(notice);
-    was_claimed = notice.screen;
+    was_claimed = claimant;
     if (!shielded && !visit_key(press, now) && !was_claimed)
         act(press, now);
     shielded_until = 0; /* whatever has changed now, they did it themselves */

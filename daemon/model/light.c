@@ -71,7 +71,10 @@ static enum light_mode mode_in_force(void)
         return LIGHT_ON;
     if (light_level(LEVEL_BRIGHTNESS) == 0)
         return LIGHT_OFF;
-    return mode == LIGHT_AUTO && screen ? screen->options.backlight : mode;
+    if (mode != LIGHT_AUTO || !screen)
+        return mode;
+    bool overruled = screen->owner && screen->owner->backlight != LIGHT_AUTO;
+    return overruled ? screen->owner->backlight : screen->options.backlight;
 }
 
 void light_wake(usec now)

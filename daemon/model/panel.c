@@ -17,7 +17,8 @@ static usec draw(struct panel *panel, usec now, usec wall)
         return visit_draw(panel, now);
     if (alert_view_shown())
         return alert_view_draw(&panel->canvas, now);
-    return (rotation_shown() ? rotation_draw : idle_draw)(&panel->canvas, now, wall);
+    return rotation_shown() ? rotation_draw(panel, now, wall)
+                            : idle_draw(&panel->canvas, now, wall);
 }
 
 static void compose_goodbye(struct panel *panel)

@@ -1,5 +1,7 @@
 #include "daemon/model/rotation.h"
 
+#include "widgets/layout.h"
+#include "widgets/scroller.h"
 #include "widgets/text.h"
 
 enum { HOLD_NOTICE_TIME = 800 * MILLISECOND };
@@ -62,25 +64,26 @@ usec rotation_duration(const struct screen *screen)
 
 void rotation_reschedule(void)
 {
-    bool ends = current && !held && !covers && successor() != current;
+    bool ends = current && !held && !covers && successor() != current &&
+                (out_of_turn || current->options.priority < PRIORITY_ALERT);
     timer_set(&turn_over,
               ends ? turn_began + rotation_duration(current) * page_count(current) : NEVER);
 }
 
-static void tell_owner(enum notice_type type)
+static void set_shown(bool shown, usec now)
 {
     if (current && !covers)
-        client_notify(current->owner, (struct notice){.type = type, .screen = current});
+        screen_set_shown(current, shown, now);
 }
 
 static void begin_turn(struct screen *screen, usec now)
 {
     if (screen != current) {
-        tell_owner(NOTICE_SCREEN_HIDDEN);
+        set_shown(false, now);
         current = screen;
         held = false;
         hold_notice_until = 0;
-        tell_owner(NOTICE_SCREEN_SHOWN);
+        set_shown(true, now);
     }
     if (screen && screen->options.priority != PRIORITY_HIDDEN)
         queue_of(screen)->place = screen;
@@ -149,6 +152,7 @@ void rotation_show(struct screen *screen, usec now)
 {
     begin_turn(screen, now);
     out_of_turn = true;
+    rotation_reschedule();
 }
 
 void rotation_step(int step, usec now)
@@ -189,7 +193,7 @@ void rotation_cover(enum cover cover, bool covering, usec now)
     unsigned wanted = covering ? covers | cover : covers & ~cover;
     bool uncovers = covers && !wanted;
     if (wanted)
-        tell_owner(NOTICE_SCREEN_HIDDEN);
+        set_shown(false, now);
     if (!covers)
         covered_since = now;
     covers = wanted;
@@ -197,7 +201,7 @@ void rotation_cover(enum cover cover, bool covering, usec now)
         usec waited = now - MAX(covered_since, turn_began);
         turn_began += waited;
         held_since += waited;
-        tell_owner(NOTICE_SCREEN_SHOWN);
+        set_shown(true, now);
     }
     model_redraw();
     rotation_reschedule();
@@ -218,8 +222,10 @@ usec rotation_shown_since(void)
     return turn_began;
 }
 
-usec rotation_draw(struct canvas *canvas, usec now, usec wall)
+usec rotation_draw(struct panel *panel, usec now, usec wall)
 {
+    struct canvas *canvas = &panel->canvas;
+    const struct screen_options *options = &current->options;
     struct moment moment = {.now = now, .shown = turn_began, .wall = wall};
     usec stays = NEVER;
     int rows_above = 0, pages = page_count(current);
@@ -230,11 +236,19 @@ usec rotation_draw(struct canvas *canvas, usec now, usec wall)
         moment.shown += turned * duration;
         stays = held ? NEVER : moment.shown + duration - now;
     }
-    for (size_t i = 0; i < current->content.count; i++) {
-        struct widget widget = current->content.widgets[i];
-        widget.y = MAX(widget.y - rows_above, -WIDGET_MAX_EXTENT);
-        usec widget_stays = widget_draw(canvas, &widget, &moment);
-        stays = MIN(stays, widget_stays);
+    if (options->height > canvas->rows) {
+        struct scroll scroll = {SCROLL_ROUND,
+                                MAX(rotation_duration(current) / options->height, SCROLL_STEP), 1};
+        rows_above =
+            scroll_offset(scroll, options->height - canvas->rows, now - turn_began, &stays);
+    }
+    usec drawn =
+        layout_draw(canvas, current->content.widgets, current->content.count, rows_above, &moment);
+    stays = MIN(stays, drawn);
+    if (canvas_at(canvas, options->cursor_col + 1, options->cursor_row - rows_above + 1)) {
+        panel->state.cursor = options->cursor;
+        panel->state.cursor_col = options->cursor_col;
+        panel->state.cursor_row = options->cursor_row - rows_above;
     }
     if (now >= hold_notice_until)
         return stays;

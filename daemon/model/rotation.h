@@ -2,6 +2,7 @@
 #ifndef DAEMON_MODEL_ROTATION_H
 #define DAEMON_MODEL_ROTATION_H
 
+#include "daemon/model/panel.h"
 #include "daemon/model/screen.h"
 
 /* The screen has changed. A new one was PRIORITY_HIDDEN before. */
@@ -34,6 +35,6 @@ usec rotation_shown_since(void);
 usec rotation_duration(const struct screen *screen);
 
 /* Draws the shown screen, and returns how long it stays as it is. */
-usec rotation_draw(struct canvas *canvas, usec now, usec wall);
+usec rotation_draw(struct panel *panel, usec now, usec wall);
 
 #endif

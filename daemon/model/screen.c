@@ -10,6 +10,9 @@ enum { BUCKETS = 509 };
 
 LIST_HEAD(bucket, screen);
 
+const char *const priority_names[] = {"hidden", "background", "info", "foreground",
+                                      "alert",  "input",      NULL};
+
 static struct bucket buckets[BUCKETS];
 static TAILQ_HEAD(, screen) all = TAILQ_HEAD_INITIALIZER(all);
 static int count;
@@ -127,6 +130,8 @@ static struct screen *create(struct client *client, const char *id, bool keep)
     screen->id = xstrdup(id);
     screen->options = (struct screen_options){.priority = PRIORITY_HIDDEN, .keep = keep};
     screen->expiry = (struct timer){.fire = on_expiry, .arg = screen};
+    screen->airtime = NEVER;
+    screen->airtime_over = screen->expiry;
     attach(screen, client);
     TAILQ_INSERT_TAIL(&all, screen, all_link);
     count++;
@@ -148,6 +153,30 @@ struct screen *screen_set(struct client *client, const char *id,
         screen = create(client, id, options->keep);
     apply(screen, client, options, content, now);
     return screen;
+}
+
+void screen_touch(struct screen *screen, usec now)
+{
+    rotation_update(screen, screen->options.priority, now);
+}
+
+void screen_limit_airtime(struct screen *screen, usec airtime, usec now)
+{
+    screen->airtime = airtime;
+    if (screen == rotation_shown())
+        timer_set(&screen->airtime_over, now + airtime);
+}
+
+void screen_set_shown(struct screen *screen, bool shown, usec now)
+{
+    usec due = timer_due(&screen->airtime_over);
+    if (due != NEVER)
+        screen->airtime = MAX(due - now, 0);
+    timer_set(&screen->airtime_over,
+              shown && screen->airtime != NEVER ? now + screen->airtime : NEVER);
+    client_notify(screen->owner,
+                  (struct notice){.type = shown ? NOTICE_SCREEN_SHOWN : NOTICE_SCREEN_HIDDEN,
+                                  .screen = screen});
 }
 
 static bool has_word(const char *words, const char *word)

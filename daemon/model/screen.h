@@ -18,8 +18,14 @@ enum priority {
     PRIORITY_BACKGROUND,
     PRIORITY_INFO,
     PRIORITY_FOREGROUND,
+    /* These are LCDproc's. They do not rotate, and alerts and menus are still above them. */
+    PRIORITY_ALERT,
+    PRIORITY_INPUT,
     PRIORITIES
 };
+
+/* Ends with NULL. */
+extern const char *const priority_names[];
 
 struct screen_options {
     enum priority priority;
@@ -27,6 +33,9 @@ struct screen_options {
     usec ttl;      /* from the last change; 0: for ever */
     bool keep;
     enum widget_overflow overflow; /* OVERFLOW_SCROLL: rows past the bottom come as pages */
+    int height; /* if more than the display's, it scrolls through once in a turn */
+    enum paneld_cursor cursor;
+    int cursor_col, cursor_row; /* from 0 */
     enum light_mode backlight;
     const char *keys; /* the names that it claims, each followed by a space; or NULL */
 };
@@ -39,6 +48,8 @@ struct screen {
     struct screen_options options; /* which owns its keys */
     struct content content;
     struct timer expiry;
+    usec airtime; /* how much longer it may be shown, or NEVER */
+    struct timer airtime_over;
     TAILQ_ENTRY(screen) all_link, turn_link;
     LIST_ENTRY(screen) owner_link, bucket_link;
 };
@@ -57,6 +68,12 @@ struct screen *screen_set(struct client *client, const char *id,
 bool screen_change(struct screen *screen, struct client *client,
                    const struct screen_options *options, struct content *content, usec now,
                    struct error *error);
+/* The content of a screen that is not kept has been changed in place. */
+void screen_touch(struct screen *screen, usec now);
+/* Removes it once it has been shown for that long, in however many turns. */
+void screen_limit_airtime(struct screen *screen, usec airtime, usec now);
+/* For the rotation: the screen has come onto the panel, or left it. */
+void screen_set_shown(struct screen *screen, bool shown, usec now);
 void screen_remove(struct screen *screen, usec now);
 
 /* Whether its owner gets this key while it is shown. The name may be NULL. */

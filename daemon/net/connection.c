@@ -127,7 +127,8 @@ static bool take_line(struct connection *c)
     if (c->skipping) {
         evbuffer_drain(c->input, length + 1);
         c->skipping = end < 0;
-    } else if (end < 0 && length <= MAX_LINE_BYTES && !c->input_ended) {
+    } else if (end < 0 && length <= MAX_LINE_BYTES &&
+               (!c->input_ended || c->protocol->needs_line_ending)) {
         c->scanned = length;
         return false;
     } else if (length == 0) {
@@ -140,7 +141,7 @@ static bool take_line(struct connection *c)
 
 static bool is_full(const struct connection *c)
 {
-    return evbuffer_get_length(c->output) >= MAX_UNREAD_BYTES;
+    return !c->protocol->never_waits && evbuffer_get_length(c->output) >= MAX_UNREAD_BYTES;
 }
 
 static void take_turn(struct connection *c)

@@ -28,6 +28,10 @@ struct protocol {
     void (*close)(void *session);
     /* The line for a client past MAX_CONNECTIONS. */
     const char *too_many;
+    /* It sends everything as events, so a client that never reads is still served. */
+    bool never_waits;
+    /* What is left when the client closes is no line. */
+    bool needs_line_ending;
 };
 
 /* Takes the descriptor over. */

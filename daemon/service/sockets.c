@@ -5,6 +5,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "common/log.h"
+#include "daemon/lcdproc/lcdproc.h"
 #include "daemon/net/listener.h"
 #include "daemon/rpc/rpc.h"
 
@@ -13,12 +14,13 @@ enum { MAX_INHERITED = 16 };
 static const struct protocol *const protocols[LISTENERS] = {
     [LISTEN_SOCKET] = &rpc_protocol,
     [LISTEN_TCP] = &rpc_protocol,
+    [LISTEN_LCDPROC] = &lcdproc_protocol,
 };
 
 static struct listener *configured[LISTENERS], *inherited[MAX_INHERITED];
 static bool is_inherited[LISTENERS];
 
-static bool adopt(const struct settings *settings, int index, struct error *error)
+static bool adopt(const struct settings *settings, int index, const char *name, struct error *error)
 {
     int fd = SD_LISTEN_FDS_START + index;
     struct address address = {.length = sizeof address.local};
@@ -28,9 +30,10 @@ static bool adopt(const struct settings *settings, int index, struct error *erro
         getsockname(fd, &address.any, &address.length) < 0)
         return fail(error, "systemd passed something that is no ListenStream socket");
     enum listener_kind kind = address.any.sa_family == AF_UNIX ? LISTEN_SOCKET : LISTEN_TCP;
-    if (kind == LISTEN_TCP && !address_is_loopback(&address) && !settings->token)
-        return fail(error, "%s, from systemd, is not loopback and needs a token_file",
-                    address_text(&address).text);
+    if (kind == LISTEN_TCP && strcmp(name, "lcdproc") == 0)
+        kind = LISTEN_LCDPROC;
+    if (kind != LISTEN_SOCKET && !settings_allow(settings, kind, &address, error))
+        return fail(error, "%s, from systemd, %s", address_text(&address).text, error->text);
     is_inherited[kind] = true;
     return (inherited[index] = listener_adopt(fd, &address, protocols[kind], error));
 }
@@ -46,10 +49,14 @@ static bool open_configured(const struct settings *settings, struct error *error
 
 bool sockets_open(const struct settings *settings, struct error *error)
 {
-    for (int i = 0, count = sd_listen_fds(1); i < count; i++)
-        if (!adopt(settings, i, error))
-            return false;
-    return open_configured(settings, error);
+    char **names = NULL;
+    bool ok = true;
+    for (int i = 0, count = sd_listen_fds_with_names(1, &names); i < count; i++) {
+        ok = ok && adopt(settings, i, names[i], error);
+        free(names[i]);
+    }
+    free(names);
+    return ok && open_configured(settings, error);
 }
 
 static void close_differing(const struct settings *a, const struct settings *b)

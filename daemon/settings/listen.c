@@ -5,7 +5,8 @@
 #include "daemon/settings/sections.h"
 
 struct draft {
-    const char *socket, *tcp, *token_file;
+    const char *socket, *tcp, *lcdproc, *token_file;
+    bool lcdproc_remote;
 };
 
 static bool load_socket(struct settings *settings, const struct config_node *node, const char *path,
@@ -21,6 +22,29 @@ static bool load_socket(struct settings *settings, const struct config_node *nod
                 : fail(error, "the socket %s", error->text);
 }
 
+bool settings_allow(const struct settings *settings, enum listener_kind kind,
+                    const struct address *address, struct error *error)
+{
+    if (address_is_loopback(address))
+        return true;
+    if (kind == LISTEN_LCDPROC)
+        return settings->lcdproc_remote ||
+               fail(error, "is not loopback, and LCDproc's protocol has no authentication; set "
+                           "lcdproc_remote = true if anyone who can reach it may use the panel");
+    return settings->token || fail(error, "is not loopback, and so needs a token_file");
+}
+
+static bool load_tcp(struct settings *settings, enum listener_kind kind,
+                     const struct config_node *setting, struct error *error)
+{
+    struct address *address = &settings->listen[kind];
+    if (!setting || !*setting->values[0])
+        return true;
+    return (address_from_text(address, setting->values[0], error) &&
+            settings_allow(settings, kind, address, error)) ||
+           config_fail(setting, error, "%s %s", setting->name, error->text);
+}
+
 static bool load(struct settings *settings, const struct config_node *section, struct error *error)
 {
     const char *inherited = getenv("PANELD_SOCKET");
@@ -30,18 +54,15 @@ static bool load(struct settings *settings, const struct config_node *section, s
         return false;
     if (draft.token_file && !(settings->token = token_read(draft.token_file, error)))
         return config_fail(config_child(section, "token_file"), error, "%s", error->text);
-    if (!draft.tcp || !*draft.tcp)
-        return true;
-    const struct config_node *node = config_child(section, "tcp");
-    if (!address_from_text(&settings->listen[LISTEN_TCP], draft.tcp, error))
-        return config_fail(node, error, "tcp %s", error->text);
-    return settings->token || address_is_loopback(&settings->listen[LISTEN_TCP]) ||
-           config_fail(node, error, "tcp on an address other than loopback needs a token_file");
+    settings->lcdproc_remote = draft.lcdproc_remote;
+    return load_tcp(settings, LISTEN_TCP, config_child(section, "tcp"), error) &&
+           load_tcp(settings, LISTEN_LCDPROC, config_child(section, "lcdproc"), error);
 }
 
 const struct section listen_section = {
     {"listen",
      FIELDS({FIELD(struct draft, socket, TEXT), .min = 1}, {FIELD(struct draft, tcp, TEXT)},
+            {FIELD(struct draft, lcdproc, TEXT)}, {FIELD(struct draft, lcdproc_remote, BOOL)},
             {FIELD(struct draft, token_file, TEXT), .min = 1})},
     load,
 };

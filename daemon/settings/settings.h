@@ -13,7 +13,7 @@ struct command_line {
     bool simulated_clock;
 };
 
-enum listener_kind { LISTEN_SOCKET, LISTEN_TCP, LISTENERS };
+enum listener_kind { LISTEN_SOCKET, LISTEN_TCP, LISTEN_LCDPROC, LISTENERS };
 
 struct settings {
     struct config_node *file; /* what the strings point into */
@@ -24,9 +24,14 @@ struct settings {
     struct plugin plugin;
     usec refresh;
     struct address listen[LISTENERS];
+    bool lcdproc_remote;
     char *token; /* or NULL */
     struct model_settings model;
 };
+
+/* Whether clients may come to this TCP address. The error reads on from the address. */
+bool settings_allow(const struct settings *settings, enum listener_kind kind,
+                    const struct address *address, struct error *error);
 
 struct settings *settings_load(const struct command_line *command_line, struct error *error);
 void settings_free(struct settings *settings);

@@ -1,0 +1,9 @@
+/* LCDproc's protocol, version 0.3, as a translation onto the model. */
+#ifndef DAEMON_LCDPROC_LCDPROC_H
+#define DAEMON_LCDPROC_LCDPROC_H
+
+#include "daemon/net/connection.h"
+
+extern const struct protocol lcdproc_protocol;
+
+#endif

@@ -1,0 +1,16 @@
+/* Text and frames that move at a pace that their owner chose. */
+#ifndef WIDGETS_SCROLLER_H
+#define WIDGETS_SCROLLER_H
+
+#include "widgets/widget.h"
+
+/*
+ * How far something has moved, from 0 to furthest. SCROLL_ROUND then starts again; the others go
+ * back. Lowers *stays to the time of the next move.
+ */
+int scroll_offset(struct scroll scroll, int furthest, usec elapsed, usec *stays);
+
+usec scroller_draw(struct canvas *canvas, struct area area, const char *text, struct scroll scroll,
+                   usec elapsed);
+
+#endif
