@@ -8,10 +8,6 @@ from types import SimpleNamespace
 import pytest
 
 from harness.agent import Agent
-from harness.daemon import Daemon
-
-
-@pytest.fixture
 from harness.daemon import Daemon, free_port
 from harness.sim import Simulator
 from harness.talker import Talker
