@@ -23,6 +23,7 @@ def test_an_alert_from_raise_to_clear(rig, cleanup):
     assert listing.splitlines()[1].split() == "raid critical new 1 h Disk 3 failed".split()
     assert subprocess.check_output(command(rig.daemon, "alert"), stdin=open_terminal(cleanup)[1],
                                    timeout=PATIENCE).decode() == listing
+    assert ctl(rig.daemon, "alert", "list").split()[:7] == listing.split()[:7]
     assert "Alerts:   1" in ctl(rig.daemon, "status")
     assert "nope" in ctl(rig.daemon, "ack", "nope", "raid", status=6)
     rig.sim.wait_lines(["calm"])

@@ -99,17 +99,19 @@ static bool raise_alert(struct invocation *invocation, const char *id, const cha
     return session_report(invocation, "alert.raise", params, NULL);
 }
 
-static bool is_bare(const struct invocation *invocation)
+static bool asks_for_list(const struct invocation *invocation)
 {
     for (const struct option *option = options; option->name; option++)
         if (option_given(invocation, option->name))
             return false;
-    return operand_count(invocation) == 0;
+    if (operand_count(invocation) == 1)
+        return strcmp(operand(invocation, 0), "list") == 0;
+    return operand_count(invocation) == 0 && isatty(STDIN_FILENO);
 }
 
 static bool alert_run(struct invocation *invocation)
 {
-    if (is_bare(invocation) && isatty(STDIN_FILENO))
+    if (asks_for_list(invocation))
         return alerts_run(invocation);
     const char *id = option_text(invocation, "id", NULL);
     if (operand_count(invocation) == 2) {
