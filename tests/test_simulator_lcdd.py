@@ -10,9 +10,9 @@ pytestmark = needs_lcdproc
 
 
 def show(lcdd, *widgets):
-    lcdd.run("screen_add s")
+    lcdd.talker.run("screen_add s")
     for number, (kind, place) in enumerate(widgets):
-        lcdd.run(f"widget_add s w{number} {kind}", f"widget_set s w{number} {place}")
+        lcdd.talker.run(f"widget_add s w{number} {kind}", f"widget_set s w{number} {place}")
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -54,8 +54,8 @@ def test_big_digits_have_their_shapes(make_sim, tmp_path):
 def test_key_reaches_the_client(make_sim, tmp_path):
     sim = make_sim("LK204-24-USB")
     with LCDd(tmp_path, sim) as lcdd:
-        lcdd.run("client_add_key -exclusively Up")
+        lcdd.talker.run("client_add_key -exclusively Up")
         show(lcdd, ("string", "1 1 ready"))
         sim.wait_lines(["ready"])
         sim.press("B")
-        assert lcdd.read("key") == "key Up"
+        assert lcdd.talker.event("key") == "key Up"

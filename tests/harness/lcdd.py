@@ -4,11 +4,13 @@ import os
 import socket
 import subprocess
 from pathlib import Path
+from typing import Optional
 
 import pytest
 
 from .common import BUILD, PATIENCE, wait_for
 from .sim import Simulator
+from .talker import Talker
 
 LCDPROC = Path(os.environ.get("PANELD_LCDPROC_DIR", BUILD / "lcdproc")).resolve()
 PROGRAM = LCDPROC / "usr/sbin/LCDd"
@@ -38,15 +40,20 @@ KeyMap_D=Left
 KeyMap_C=Right
 KeyMap_E=Enter
 KeyMap_A=Escape
+[menu]
+MenuKey=Escape
+EnterKey=Enter
+UpKey=Up
+DownKey=Down
+LeftKey=Left
+RightKey=Right
 """
 
 
 class LCDd:
-    """The server, with one client connection that has said hello."""
+    """The server, with one client, `talker`, that has said hello."""
 
     def __init__(self, directory: Path, sim: Simulator) -> None:
-        self._socket = socket.socket()
-        self._socket.settimeout(PATIENCE)
         # Bound but not listening, this keeps others from the port while LCDd starts.
         with socket.socket() as reservation:
             reservation.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
@@ -58,13 +65,14 @@ class LCDd:
                 port=self.port, sim=sim, type=TYPES[sim.model[:2]]))
             self.process = subprocess.Popen([PROGRAM, "-f", "-c", configuration],
                                             stdout=subprocess.DEVNULL)
-            wait_for(self._connect, "LCDd to listen")
-        self._lines = self._socket.makefile("r", encoding="latin-1")
-        self.greeting = self.send("hello")
+            self.talker = wait_for(self._connect, "LCDd to listen")
 
-    def _connect(self) -> bool:
+    def _connect(self) -> Optional[Talker]:
         assert self.process.poll() is None, "LCDd ended at start"
-        return self._socket.connect_ex(("127.0.0.1", self.port)) == 0
+        try:
+            return Talker(self.port)
+        except ConnectionRefusedError:
+            return None
 
     def __enter__(self) -> "LCDd":
         return self
@@ -73,21 +81,6 @@ class LCDd:
         self.close()
 
     def close(self) -> None:
-        self.process.terminate()
+        self.process.kill()
         self.process.wait(PATIENCE)
-        self._lines.close()
-        self._socket.close()
-
-    def read(self, *prefixes: str) -> str:
-        """The next line that starts with one of these; other lines are dropped."""
-        while not (line := self._lines.readline()).startswith(prefixes):
-            assert line, "LCDd hung up"
-        return line.rstrip("\n")
-
-    def send(self, command: str) -> str:
-        self._socket.sendall(command.encode("latin-1") + b"\n")
-        return self.read("connect", "success", "huh?")
-
-    def run(self, *commands: str) -> None:
-        for command in commands:
-            assert self.send(command) == "success", command
+        self.talker.close()
