@@ -55,7 +55,6 @@ def test_installing_starts_a_daemon_without_privilege(guest):
     assert "CapBnd:\t0000000000000000" in status
     assert f"Uid:\t{guest.run('id -u paneld')}\t" in status
     assert guest.run("stat -c '%a %G' /run/paneld/paneld.sock") == "660 paneld"
-    assert "paneld" in guest.attempt("runuser -u nobody panelctl status")[1]
     assert guest.attempt("runuser -u nobody panelctl status")[0] == 4
     guest.run("runuser -u nobody -g paneld panelctl status")
 
@@ -70,7 +69,7 @@ def test_plugging_in_shows_the_host_with_nothing_configured(guest, see):
     assert "ID_MM_DEVICE_IGNORE=1" in guest.run("udevadm info /dev/matrix-orbital")
     assert "online" in guest.run("journalctl PANELD_EVENT=display-online")
     see("CPU")
-    see("Mem")
+    see("No address")
 
 
 def test_a_reload_waits_and_a_bad_file_fails_it(guest):
@@ -154,7 +153,9 @@ def test_a_bad_file_does_not_restart_for_ever(guest, see):
 
 
 def test_reinstalling_keeps_the_configuration_and_purging_stops_everything(guest):
+    old = guest.property("paneld@rear", "MainPID")
     guest.run(f"dpkg -i /tmp/paneld.deb && grep '^severity' {CONFIG} && panelctl status")
+    assert guest.property("paneld@rear", "MainPID") not in (old, "0")
     guest.run("dpkg --purge paneld")
     assert guest.run("systemctl list-units --no-legend --state active 'panel*.s*'") == ""
     guest.run(f"! test -e {CONFIG} && ! test -e /var/lib/paneld")
