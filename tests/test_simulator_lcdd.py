@@ -54,7 +54,7 @@ def test_big_digits_have_their_shapes(make_sim, tmp_path):
 def test_key_reaches_the_client(make_sim, tmp_path):
     sim = make_sim("LK204-24-USB")
     with LCDd(tmp_path, sim) as lcdd:
-        lcdd.talker.run("client_add_key -exclusively Up")
+        lcdd.talker.run("client_add_key Up")
         show(lcdd, ("string", "1 1 ready"))
         sim.wait_lines(["ready"])
         sim.press("B")
