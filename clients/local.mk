@@ -20,7 +20,14 @@ panelctl_SOURCES = \
 	clients/panelctl/frame.c clients/panelctl/frame.h \
 	clients/panelctl/gpo.c \
 	clients/panelctl/help.c clients/panelctl/help.h \
+	clients/panelctl/import.c \
 	clients/panelctl/keys.c \
+	clients/panelctl/lcdd/ini.c clients/panelctl/lcdd/ini.h \
+	clients/panelctl/lcdd/keymap.c \
+	clients/panelctl/lcdd/module.c \
+	clients/panelctl/lcdd/parts.h \
+	clients/panelctl/lcdd/server.c \
+	clients/panelctl/lcdd/translate.c clients/panelctl/lcdd/translate.h \
 	clients/panelctl/lines.c clients/panelctl/lines.h \
 	clients/panelctl/device.c \
 	clients/panelctl/list.c \

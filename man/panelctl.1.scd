@@ -127,6 +127,13 @@ These are for root and the daemon's own user.
 	List the module's own commands, or run one. *--describe* explains its arguments. What cannot be
 	undone, or can cut the connection, needs *--force*.
 
+# MOVING FROM LCDD
+
+*import* _file_|-
+	Print an _LCDd.conf_ as a *paneld.conf*(5), with no daemon. What cannot be carried over is named
+	in comments and on standard error. If the driver is not MtxOrb, the rest is still printed, and
+	the exit status is 1.
+
 # EXIT STATUS
 
 *0* done++

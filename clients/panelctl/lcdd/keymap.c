@@ -1,0 +1,135 @@
+/* LCDd names each letter, and then gives names their jobs. In paneld, the name is the job. */
+#include <string.h>
+
+#include "clients/panelctl/lcdd/parts.h"
+#include "common/names.h"
+#include "common/util.h"
+
+enum { LETTERS = 'Y' - 'A' + 1, LONGEST_NAME = 64 };
+
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+
+/* paneld's key, LCDd's usual name for it, and the settings that can give its jobs to others. */
+static const struct role {
+    const char *name, *usual, *menu_setting, *server_setting;
+} roles[] = {
+    {"up", "Up", "UpKey", NULL},
+    {"down", "Down", "DownKey", NULL},
+    {"left", "Left", "LeftKey", "PrevScreenKey"},
+    {"right", "Right", "RightKey", "NextScreenKey"},
+    {"enter", "Enter", "EnterKey", "ToggleRotateKey"},
+    {"back", "Escape", "MenuKey", NULL},
+};
+
+/* The settings of paneld's keys section. */
+static const char *const reserved[] = {"preset", "debounce", "repeat_delay", "repeat_interval",
+                                       NULL};
+
+struct key {
+    struct ini_entry *entry; /* NULL for a letter that is not mapped */
+    const char *name;        /* in paneld; NULL until it has one */
+};
+
+static struct phrase setting_of(int letter)
+{
+    struct phrase setting;
+    snprintf(setting.text, sizeof setting.text, "KeyMap_%c", 'A' + letter);
+    return setting;
+}
+
+bool keys_are_mapped(const struct job *job)
+{
+    for (int letter = 0; letter < LETTERS; letter++)
+        if (ini_find(&job->ini, job->module, setting_of(letter).text))
+            return true;
+    return false;
+}
+
+/* Gives the role to each key that LCDd calls so. Returns false if one has another already. */
+static bool assign(struct key *keys, const char *called, const struct role *role)
+{
+    bool all = true;
+    for (struct key *key = keys; key < keys + LETTERS; key++) {
+        if (!ini_is(key->entry, called))
+            continue;
+        if (!key->name && strcasecmp(called, role->usual) != 0)
+            ini_remark(key->entry, "it is named after its job now, for clients too");
+        key->name = key->name ? key->name : role->name;
+        all &= key->name == role->name;
+    }
+    return all;
+}
+
+static void assign_by_setting(struct key *keys, struct ini_entry *setting, const struct role *role)
+{
+    if (setting && *setting->value && !assign(keys, setting->value, role))
+        ini_remark(setting, "that key has another job; in paneld, left and right change the "
+                            "screen, enter holds it and back opens the menu");
+}
+
+/* The menu's keys go first, since the panel cannot be used without them. */
+static void assign_roles(struct job *job, struct key *keys)
+{
+    const struct role *end = roles + COUNT(roles);
+    for (const struct role *role = roles; role < end; role++)
+        assign_by_setting(keys, ini_take(&job->ini, "menu", role->menu_setting), role);
+    for (const struct role *role = roles; role < end; role++)
+        assign(keys, role->usual, role);
+    for (const struct role *role = roles; role < end; role++)
+        if (role->server_setting)
+            assign_by_setting(keys, ini_take(&job->ini, "server", role->server_setting), role);
+}
+
+static void keep_own_name(struct key *key)
+{
+    const char *name = key->entry->value;
+    if (*name && !name[strspn(name, NAME_CHARACTERS)] && strlen(name) <= LONGEST_NAME &&
+        names_find(reserved, name) < 0)
+        key->name = name;
+    else
+        ini_remark(key->entry, "a key's name can have up to 64 letters, digits, '_' and '-', "
+                               "and cannot be a setting of the keys section");
+}
+
+/* Writes all the letters of that name, and crosses them off. */
+static void write_key(FILE *out, struct key *keys, const char *name)
+{
+    char letters[LETTERS];
+    int count = 0;
+    for (int letter = 0; letter < LETTERS; letter++) {
+        if (keys[letter].name && strcasecmp(keys[letter].name, name) == 0) {
+            letters[count++] = (char)('A' + letter);
+            keys[letter].name = NULL;
+        }
+    }
+    if (!count)
+        return;
+    fprintf(out, "    %s = %s", name, count > 1 ? "{" : "");
+    for (int i = 0; i < count; i++)
+        fprintf(out, "%s\"%c\"", i ? ", " : "", letters[i]);
+    fputs(count > 1 ? "}\n" : "\n", out);
+}
+
+void keys_translate(struct job *job)
+{
+    struct key keys[LETTERS] = {0};
+    for (int letter = 0; job->module && letter < LETTERS; letter++)
+        keys[letter].entry = ini_take(&job->ini, job->module, setting_of(letter).text);
+    assign_roles(job, keys);
+    if (!job->module)
+        return;
+    for (int letter = 0; letter < LETTERS; letter++)
+        if (keys[letter].entry && !keys[letter].name)
+            keep_own_name(&keys[letter]);
+
+    fputs("\nkeys {\n", job->out);
+    if (!keys_are_mapped(job))
+        fputs("    # LCDd used no keypad. If there is one, panelctl keys learns it.\n", job->out);
+    fputs("    preset = \"none\"\n", job->out);
+    for (size_t i = 0; i < COUNT(roles); i++)
+        write_key(job->out, keys, roles[i].name);
+    for (int letter = 0; letter < LETTERS; letter++)
+        if (keys[letter].name)
+            write_key(job->out, keys, keys[letter].name);
+    fputs("}\n", job->out);
+}

@@ -1,0 +1,150 @@
+/* LCDd's [MtxOrb] section: display and backlight. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "clients/panelctl/lcdd/parts.h"
+#include "common/util.h"
+
+enum { DEFAULT_COLS = 20, DEFAULT_ROWS = 4, LEAST_COLS = 8, MOST_COLS = 40, MOST_ROWS = 4 };
+enum { DEFAULT_SPEED = 19200, DEFAULT_CONTRAST = 480, PROMILLE = 1000 };
+
+/* LCDd's Type is two bits. */
+enum { KEYPAD = 1, VFD = 2, TYPES = 4 };
+
+static const char *const type_names[TYPES] = {"lcd", "lkd", "vfd", "vkd"};
+
+/*
+ * For each size, from the smallest, the model of each type that is sent the fewest commands.
+ * Where no model is of a type, one with the same kind of glass stands in.
+ */
+static const struct {
+    int cols, rows;
+    const char *models[TYPES];
+} sizes[] = {
+    {8, 2, {"LCD0821", "LK082-12", "VFD2021", "VK162-12"}},
+    {16, 2, {"LCD2021", "LK162-12", "VFD2021", "VK162-12"}},
+    {20, 2, {"LCD2021", "PK202-25", "VFD2021", "VK202-25"}},
+    {20, 4, {"LCD2041", "LK204-25", "VFD2041", "VK204-25-R1"}},
+    {40, 2, {"LCD4021", "LK402-12", "VFD4021", "VK402-12"}},
+    {MOST_COLS, MOST_ROWS, {"LCD4041", "LK404-55", "VK404-55", "VK404-55"}},
+};
+
+static void read_size(struct job *job, struct ini_entry *size)
+{
+    char *end;
+    long cols = strtol(size ? size->value : "", &end, 10);
+    long rows = *end == 'x' || *end == 'X' ? strtol(end + 1, NULL, 10) : 0;
+    if (cols < 1 || rows < 1) {
+        ini_reject(size);
+        return;
+    }
+    job->cols = (int)CLAMP(cols, LEAST_COLS, MOST_COLS);
+    job->rows = (int)MIN(rows, MOST_ROWS);
+    if (job->cols != cols || job->rows != rows)
+        ini_remark(size, "the driver has 8 to 40 columns, and up to 4 rows");
+}
+
+/* LCDd looks only at how it begins. */
+static int read_type(struct ini_entry *entry)
+{
+    for (int type = 0; entry && type < TYPES; type++)
+        if (strncasecmp(entry->value, type_names[type], strlen(type_names[type])) == 0)
+            return type;
+    ini_reject(entry);
+    return 0;
+}
+
+static int read_speed(struct ini_entry *entry)
+{
+    int speed = ini_integer(entry, 1200, DEFAULT_SPEED, DEFAULT_SPEED);
+    if (speed == 1200 || speed == 2400 || speed == 9600 || speed == DEFAULT_SPEED)
+        return speed;
+    ini_reject(entry);
+    return DEFAULT_SPEED;
+}
+
+/* A genuine module on USB is a ttyUSB. The backpack would store every level that it is sent. */
+static bool is_backpack(const char *device, int type, bool has_keys)
+{
+    return !(type & VFD) && !has_keys && !strstr(device, "i2c-") &&
+           (strstr(device, "ttyACM") || strcasestr(device, "Adafruit") || strstr(device, "239a"));
+}
+
+/* A model is always named, since "auto" leaves a module that cannot answer offline. */
+static void write_model(struct job *job, const char *device)
+{
+    int type = read_type(ini_take(&job->ini, job->module, "Type"));
+    bool has_keys = keys_are_mapped(job);
+    if (is_backpack(device, type, has_keys)) {
+        fputs("    # A guess from the device's name: the USB backpack, whose brightness and\n"
+              "    # contrast stay as it has stored them. For a genuine module, use \"auto\".\n"
+              "    model = \"Adafruit\"\n",
+              job->out);
+        return;
+    }
+    size_t size = 0;
+    while (size + 1 < COUNT(sizes) &&
+           (sizes[size].cols < job->cols || sizes[size].rows < job->rows))
+        size++;
+    fprintf(job->out,
+            "    # From Type and Size, for a module that cannot say what it is. If yours can,\n"
+            "    # \"auto\" adds its probes, fans and stored settings.\n"
+            "    model = \"%s\"\n",
+            sizes[size].models[type | (has_keys ? KEYPAD : 0)]);
+}
+
+void display_translate(struct job *job)
+{
+    job->cols = DEFAULT_COLS;
+    job->rows = DEFAULT_ROWS;
+    if (!job->module) {
+        fputs("\ndisplay {\n    driver = \"virtual\"\n}\n", job->out);
+        return;
+    }
+    const char *device = ini_text(ini_take(&job->ini, job->module, "Device"), "/dev/lcd");
+    read_size(job, ini_take(&job->ini, job->module, "Size"));
+    fputs("\ndisplay {\n    driver = \"matrix-orbital\"\n    device = ", job->out);
+    write_quoted(job->out, device);
+    fputc('\n', job->out);
+    write_model(job, device);
+    fprintf(job->out, "    cols = %d\n    rows = %d\n    baud = %d\n}\n", job->cols, job->rows,
+            read_speed(ini_take(&job->ini, job->module, "Speed")));
+}
+
+/* A faint light must not be rounded to none. */
+static int take_percent(struct job *job, const char *key, int fallback)
+{
+    int promille = ini_integer(ini_take(&job->ini, job->module, key), 0, PROMILLE, fallback);
+    return promille ? MAX((promille + 5) / 10, 1) : 0;
+}
+
+void light_translate(struct job *job)
+{
+    struct ini_entry *master = ini_take(&job->ini, "server", "Backlight");
+    if (ini_is_true(master))
+        ini_remark(master, "to keep clients from darkening it, run panelctl backlight on");
+    else if (ini_is_false(master))
+        ini_remark(master, "to keep it dark, run panelctl backlight off");
+    else if (!ini_is(master, "open"))
+        ini_reject(master);
+    if (!job->module)
+        return;
+
+    int on = take_percent(job, "Brightness", PROMILLE), off = take_percent(job, "OffBrightness", 0);
+    struct ini_entry *adjustable = ini_take(&job->ini, job->module, "hasAdjustableBacklight");
+    if (!ini_boolean(adjustable, true)) {
+        on = 100;
+        off = 0;
+        ini_remark(adjustable, "the light is full or off, but paneld sends that as a level; "
+                               "if stray blocks appear, try model = \"Adafruit\" (no keypad)");
+    }
+    if (ini_is_false(master)) {
+        on = off;
+        ini_remark(master, "the brightness is OffBrightness instead");
+    } else if (off) {
+        ini_remark(ini_find(&job->ini, job->module, "OffBrightness"),
+                   "it is the level after a backlight timeout; a light that is put off is dark");
+    }
+    fprintf(job->out, "\nbacklight {\n    brightness = %d\n    dim = %d\n    contrast = %d\n}\n",
+            on, off, take_percent(job, "Contrast", DEFAULT_CONTRAST));
+}

@@ -1,0 +1,162 @@
+#include "clients/panelctl/lcdd/translate.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "clients/panelctl/lcdd/parts.h"
+#include "common/alloc.h"
+
+/* Keeps the result within the size that paneld reads. */
+enum { MOST_REMARKS = 100, MOST_DRIVERS = 16 };
+
+#define DRIVER "MtxOrb"
+#define LOGGING "paneld logs to the journal or standard error; --verbose gives more"
+#define SCROLLING "paneld has no keys that scroll a screen"
+
+/* What paneld has no setting for. One that is `fine_if_off` describes paneld when it is off. */
+static const struct {
+    const char *key, *why;
+    bool fine_if_off;
+} left_out[] = {
+    {"DriverPath", "paneld has drivers of its own", false},
+    {"ReportLevel", LOGGING, false},
+    {"ReportToSyslog", LOGGING, false},
+    {"User", "paneld's service runs as the user paneld, who needs access to the device", false},
+    {"Foreground", "paneld always stays in the foreground", false},
+    {"FrameInterval", "paneld draws whenever something changes", false},
+    {"Heartbeat", "paneld draws no heartbeat", true},
+    {"TitleSpeed", "paneld scrolls titles at one speed", false},
+    {"ScrollUpKey", SCROLLING, false},
+    {"ScrollDownKey", SCROLLING, false},
+    {"PermissiveGoto", "a client can open only its own menus", true},
+    {"keypad_test_mode", "panelctl keys learns a keypad", true},
+};
+
+void write_quoted(FILE *out, const char *text)
+{
+    fputc('"', out);
+    for (; *text; text++) {
+        if (*text == '"' || *text == '\\')
+            fputc('\\', out);
+        fputc(*text, out);
+    }
+    fputc('"', out);
+}
+
+/* A section of any name can load the driver, by naming its file. */
+static bool loads_our_driver(const struct job *job, const struct ini_entry *driver)
+{
+    const struct ini_entry *file = ini_find(&job->ini, driver->value, "File");
+    return file ? strcasestr(file->value, DRIVER) != NULL : ini_is(driver, DRIVER);
+}
+
+static void choose_driver(struct job *job, struct error *why_none)
+{
+    for (int i = 0; i < MOST_DRIVERS; i++) {
+        struct ini_entry *driver = ini_take(&job->ini, "server", "Driver");
+        if (!driver)
+            break;
+        if (!loads_our_driver(job, driver)) {
+            ini_remark(driver, "paneld drives only Matrix Orbital modules (" DRIVER ")");
+        } else if (job->module) {
+            ini_remark(driver, "a second display needs a second paneld");
+        } else {
+            job->module = driver->value;
+            ini_take(&job->ini, job->module, "File");
+        }
+    }
+    if (job->module)
+        return;
+    const struct ini_entry *first = ini_find(&job->ini, "server", "Driver");
+    error_set(why_none, 0,
+              "the driver is %.40s, not " DRIVER ", so the display is not carried over; "
+              "for a Matrix Orbital module, set Driver=" DRIVER " in [server] and import again",
+              first && *first->value ? first->value : "not named");
+}
+
+static bool is_in_use(const struct job *job, const char *section)
+{
+    return !*section || strcasecmp(section, "server") == 0 || strcasecmp(section, "menu") == 0 ||
+           (job->module && strcasecmp(section, job->module) == 0);
+}
+
+/* NULL if there is nothing to say. */
+static const char *remark_on(const struct job *job, const struct ini_entry *entry)
+{
+    if (entry->remark || entry->taken || entry->kind == INI_SECTION)
+        return entry->remark;
+    if (!*entry->section)
+        return "it stands before any [section]";
+    for (size_t i = 0; i < COUNT(left_out); i++)
+        if (strcasecmp(left_out[i].key, entry->key) == 0)
+            return left_out[i].fine_if_off && ini_is_false(entry) ? NULL : left_out[i].why;
+    const struct ini_entry *first = ini_find(&job->ini, entry->section, entry->key);
+    if (first && first->taken)
+        return "an earlier line sets it, and the first counts";
+    return "paneld has no such setting";
+}
+
+static char *list_remarks(const struct job *job)
+{
+    char *text = NULL;
+    size_t size;
+    FILE *out = must(open_memstream(&text, &size));
+    int remarks = 0, unused = 0;
+    for (size_t i = 0; i < job->ini.count; i++) {
+        const struct ini_entry *entry = &job->ini.entries[i];
+        if (!is_in_use(job, entry->section)) {
+            unused += entry->kind == INI_SECTION;
+            continue;
+        }
+        const char *remark = remarks <= MOST_REMARKS ? remark_on(job, entry) : NULL;
+        if (remark && remarks++ < MOST_REMARKS)
+            fprintf(out, "line %d: %s: %s\n", entry->line, entry->written, remark);
+        else if (remark)
+            fprintf(out, "line %d and later: too many more to list\n", entry->line);
+    }
+    if (unused)
+        fprintf(out, "passed over %d section%s of other drivers\n", unused, unused > 1 ? "s" : "");
+    fclose(out);
+    return must(text);
+}
+
+static void write_remarks(FILE *out, const char *remarks)
+{
+    if (*remarks)
+        fputs("\n# Not carried over, or not exactly:\n", out);
+    for (const char *end; (end = strchr(remarks, '\n')); remarks = end + 1)
+        fprintf(out, "#   %.*s\n", (int)(end - remarks), remarks);
+}
+
+struct translation lcdd_translate(const char *text)
+{
+    struct translation result = {0};
+    size_t size;
+    struct job job = {.ini = ini_read(text),
+                      .out = must(open_memstream(&result.configuration, &size))};
+    choose_driver(&job, &result.why_no_display);
+    result.has_display = job.module != NULL;
+
+    fputs("# Made by panelctl import from a configuration of LCDd.\n", job.out);
+    if (!result.has_display)
+        fprintf(job.out, "# INCOMPLETE: %s.\n", result.why_no_display.text);
+    display_translate(&job);
+    listen_translate(&job);
+    rotation_translate(&job);
+    light_translate(&job);
+    keys_translate(&job);
+    messages_translate(&job);
+    result.remarks = list_remarks(&job);
+    write_remarks(job.out, result.remarks);
+
+    fclose(job.out);
+    must(result.configuration);
+    ini_release(&job.ini);
+    return result;
+}
+
+void translation_release(struct translation *translation)
+{
+    free(translation->configuration);
+    free(translation->remarks);
+}
