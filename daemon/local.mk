@@ -13,6 +13,9 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/lcdproc/client_verbs.c \
 	daemon/lcdproc/key_verbs.c daemon/lcdproc/key_verbs.h \
 	daemon/lcdproc/lcdproc.c daemon/lcdproc/lcdproc.h \
+	daemon/lcdproc/menu_events.c daemon/lcdproc/menu_events.h \
+	daemon/lcdproc/menu_options.c daemon/lcdproc/menu_options.h \
+	daemon/lcdproc/menu_verbs.c \
 	daemon/lcdproc/screen_verbs.c daemon/lcdproc/screen_verbs.h \
 	daemon/lcdproc/talker.c daemon/lcdproc/talker.h \
 	daemon/lcdproc/widget_verbs.c \
@@ -40,10 +43,12 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/model/settings.h \
 	daemon/model/menu/builtin.c daemon/model/menu/builtin.h \
 	daemon/model/menu/editor.c daemon/model/menu/editor.h \
+	daemon/model/menu/escape.c daemon/model/menu/escape.h \
 	daemon/model/menu/item.c daemon/model/menu/item.h \
 	daemon/model/menu/look.c daemon/model/menu/look.h \
 	daemon/model/menu/menus.c daemon/model/menu/menus.h \
 	daemon/model/menu/pickers.c \
+	daemon/model/menu/route.c daemon/model/menu/route.h \
 	daemon/model/menu/spellers.c \
 	daemon/model/menu/trail.c daemon/model/menu/trail.h \
 	daemon/model/menu/value.c daemon/model/menu/value.h \

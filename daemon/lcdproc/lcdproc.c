@@ -7,11 +7,12 @@
 #include "common/alloc.h"
 #include "common/names.h"
 #include "daemon/lcdproc/key_verbs.h"
+#include "daemon/lcdproc/menu_events.h"
 #include "daemon/loop/loop.h"
 #include "daemon/model/screen.h"
 
 static const struct verb *const verb_tables[] = {widget_verbs, screen_verbs, client_verbs,
-                                                 key_verbs};
+                                                 key_verbs, menu_verbs};
 
 static const struct verb *find_verb(const char *name, struct error *error)
 {
@@ -66,6 +67,12 @@ static void on_notice(void *talker, const struct notice *notice)
         [NOTICE_SCREEN_SHOWN] = tell_turn,
         [NOTICE_SCREEN_HIDDEN] = tell_turn,
         [NOTICE_KEY] = tell_key,
+        [NOTICE_MENU_SELECTED] = tell_menu_event,
+        [NOTICE_MENU_CHANGED] = tell_menu_event,
+        [NOTICE_MENU_RAISED] = tell_menu_event,
+        [NOTICE_MENU_LOWERED] = tell_menu_event,
+        [NOTICE_MENU_ENTERED] = tell_menu_event,
+        [NOTICE_MENU_LEFT] = tell_menu_event,
     };
     if (tellers[notice->type])
         tellers[notice->type](talker, notice);

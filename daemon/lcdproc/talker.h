@@ -51,6 +51,6 @@ struct verb {
     void (*run_and_answer)(struct order *order); /* or else: it gives all the replies itself */
 };
 
-extern const struct verb client_verbs[], screen_verbs[], widget_verbs[], key_verbs[];
+extern const struct verb client_verbs[], screen_verbs[], widget_verbs[], key_verbs[], menu_verbs[];
 
 #endif

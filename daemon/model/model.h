@@ -34,6 +34,10 @@ enum notice_type {
     NOTICE_MENU_SELECTED,
     NOTICE_MENU_CHANGED,
     NOTICE_MENU_CLOSED,
+    NOTICE_MENU_RAISED, /* an instant slider, by one key */
+    NOTICE_MENU_LOWERED,
+    NOTICE_MENU_ENTERED, /* a menu at any depth, or an item's editor */
+    NOTICE_MENU_LEFT,
     /* To the owner of the screen that claims it, if one does, and to the observers. */
     NOTICE_KEY,
     /* To the observers. */

@@ -82,7 +82,7 @@ static struct item *build_screens(void)
         struct phrase key = screen_key(screen);
         if (screen->options.priority != PRIORITY_HIDDEN)
             ADD(menu, .id = key.text, .label = screen->id, .type = ITEM_ACTION, .act = show,
-                .closes = true);
+                .next.way = WAY_QUIT);
     }
     return menu;
 }

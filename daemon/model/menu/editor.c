@@ -13,12 +13,18 @@ void editor_close(struct editor *editor)
     *editor = (struct editor){0};
 }
 
+bool editor_is_needed(const struct item *item)
+{
+    const struct item_traits *is = &item->is;
+    return is->confirm || (kinds[is->type] && !(is->type == ITEM_CHOICE && is->instant));
+}
+
 bool editor_open(struct editor *editor, const struct item *item)
 {
     editor_close(editor);
-    editor->kind = item->is.confirm ? &confirm_editor : kinds[item->is.type];
-    if (!editor->kind)
+    if (!editor_is_needed(item))
         return false;
+    editor->kind = item->is.confirm ? &confirm_editor : kinds[item->is.type];
     editor->draft = item_copy(item);
     if (editor->kind->begin)
         editor->kind->begin(editor);
@@ -50,7 +56,9 @@ enum verdict editor_key(struct editor *editor, struct item *item, const struct k
     editor->complaint = NULL;
     editor->repeats = press->repeat ? editor->repeats + 1 : 0;
     enum verdict verdict = editor->kind->key(editor, press);
-    if (verdict == EDIT_DONE && !commit(editor->draft, item)) {
+    if (item->is.instant && editor_sign(press))
+        item->is.number = editor->draft->is.number;
+    if (verdict == EDIT_DONE && !item->is.instant && !commit(editor->draft, item)) {
         editor_open(editor, item);
         editor->complaint = "Not allowed now";
         return EDIT_GOES_ON;
@@ -58,6 +66,12 @@ enum verdict editor_key(struct editor *editor, struct item *item, const struct k
     if (verdict != EDIT_GOES_ON)
         editor_close(editor);
     return verdict;
+}
+
+int editor_sign(const struct keypress *press)
+{
+    return (press->key == KEY_UP || press->key == KEY_RIGHT) -
+           (press->key == KEY_DOWN || press->key == KEY_LEFT);
 }
 
 enum verdict editor_verdict(const struct keypress *press)

@@ -32,12 +32,16 @@ struct editor_kind {
 extern const struct editor_kind confirm_editor, choice_editor, number_editor, info_editor,
     text_editor, ip_editor;
 
+bool editor_is_needed(const struct item *item);
 /* Returns false if the item needs no editor. */
 bool editor_open(struct editor *editor, const struct item *item);
 void editor_close(struct editor *editor);
 void editor_follow(struct editor *editor, const struct item *item);
 /* With EDIT_DONE, the item has its new value. */
 enum verdict editor_key(struct editor *editor, struct item *item, const struct keypress *press);
+
+/* 1 for a key that makes a number more, -1 for less, and otherwise 0. */
+int editor_sign(const struct keypress *press);
 
 /* For the kinds: the verdict of enter and back, and the title to show. */
 enum verdict editor_verdict(const struct keypress *press);

@@ -12,19 +12,41 @@ struct item_traits item_defaults(enum item_type type)
     return (struct item_traits){.type = type, .max = 100, .step = 1, .max_length = MAX_TEXT_LENGTH};
 }
 
+/* The addresses of all the strings in some traits. */
+#define STRINGS(is)                                                                                \
+    {                                                                                              \
+        &(is).id, &(is).label, &(is).text, &(is).question, &(is).unit, &(is).characters,           \
+            &(is).min_text, &(is).max_text, &(is).next.id, &(is).prev.id                           \
+    }
+
+static size_t string_bytes(const char *text)
+{
+    enum { OVERHEAD = 32 }; /* of the allocator and a pointer */
+    return text ? strlen(text) + OVERHEAD : 0;
+}
+
+size_t item_bytes(const struct item *item)
+{
+    const char *const *strings[] = STRINGS(item->is);
+    size_t bytes = 0;
+    for (size_t i = 0; i < COUNT(strings); i++)
+        bytes += string_bytes(*strings[i]);
+    for (int i = 0; i < item->choice_count; i++)
+        bytes += string_bytes(item->choices[i]);
+    return bytes;
+}
+
 static void release_traits(struct item_traits *traits)
 {
-    const char *strings[] = {traits->id,       traits->label, traits->text,
-                             traits->question, traits->unit,  traits->characters};
+    const char **strings[] = STRINGS(*traits);
     for (size_t i = 0; i < COUNT(strings); i++)
-        free((char *)strings[i]);
+        free((char *)*strings[i]);
 }
 
 void item_change(struct item *item, const struct item_traits *traits)
 {
     struct item_traits copy = *traits;
-    const char **strings[] = {&copy.id,       &copy.label, &copy.text,
-                              &copy.question, &copy.unit,  &copy.characters};
+    const char **strings[] = STRINGS(copy);
     for (size_t i = 0; i < COUNT(strings); i++)
         *strings[i] = xstrdup(*strings[i]);
     release_traits(&item->is);
@@ -79,12 +101,18 @@ void item_drop_items(struct item *item)
     item->items = NULL;
 }
 
-struct item *item_copy(const struct item *item)
+struct item *item_copy_alone(const struct item *item)
 {
     struct item *copy = item_add(NULL, &item->is);
     copy->serial = item->serial;
     for (int i = 0; i < item->choice_count; i++)
         item_add_choice(copy, item->choices[i]);
+    return copy;
+}
+
+struct item *item_copy(const struct item *item)
+{
+    struct item *copy = item_copy_alone(item);
     for (int i = 0; i < item->count; i++)
         item_insert(copy, i, item_copy(item->items[i]));
     return copy;
@@ -123,6 +151,14 @@ struct item *item_find(const struct item *menu, const char *id)
         struct item *item = menu->items[i];
         found = strcmp(item->is.id, id) == 0 ? item : item_find(item, id);
     }
+    return found;
+}
+
+struct item *item_parent(struct item *menu, uint64_t serial)
+{
+    struct item *found = NULL;
+    for (int i = 0; i < menu->count && !found; i++)
+        found = menu->items[i]->serial == serial ? menu : item_parent(menu->items[i], serial);
     return found;
 }
 

@@ -19,6 +19,14 @@ enum item_type {
     ITEM_TYPES
 };
 
+enum alphabet { ALPHABET_CAPITALS, ALPHABET_SMALL, ALPHABET_DIGITS, ALPHABETS };
+
+/* Where a key leads. To close is to go up one level; to quit is to leave the menus. */
+struct link {
+    enum way { WAY_USUAL, WAY_STAY, WAY_CLOSE, WAY_QUIT, WAY_TO_ITEM } way;
+    const char *id; /* in the same tree; while there is no such item, the way is the usual one */
+};
+
 /* What an item is apart from its place in a tree. An item owns these strings; any may be NULL. */
 struct item_traits {
     const char *id, *label;
@@ -32,12 +40,18 @@ struct item_traits {
     const char *unit;
     int min_length, max_length; /* in characters */
     const char *characters;     /* NULL: printable ASCII */
+    bool alphabets[ALPHABETS];  /* offered before the characters */
     bool masked, v6;
+    bool hidden;                     /* from its list; a link still leads to it */
+    bool gray, allows_gray;          /* a toggle's third value, which counts before on */
+    const char *min_text, *max_text; /* at the ends of a slider */
+    /* Each key counts at once: a slider has no undo, and a choice, its index in number, turns. */
+    bool instant;
+    struct link next, prev; /* after an action or a saved edit; for back */
 
     /* For the daemon's own items. */
     void (*act)(const struct item_traits *item, usec now);
     void (*preview)(struct paneld_state *state, double number);
-    bool closes; /* the menu, once it has acted */
 };
 
 struct item {
@@ -51,6 +65,8 @@ struct item {
 };
 
 struct item_traits item_defaults(enum item_type type);
+/* The memory that the item's own strings and choices take. */
+size_t item_bytes(const struct item *item);
 
 /* The traits' strings are copied. Parent may be NULL. */
 struct item *item_add(struct item *parent, const struct item_traits *traits);
@@ -61,6 +77,8 @@ void item_insert(struct item *parent, int index, struct item *item);
 void item_delete(struct item *parent, int index);
 void item_drop_choices(struct item *item);
 void item_drop_items(struct item *item);
+/* With its choices and its identity, but not the items in it. */
+struct item *item_copy_alone(const struct item *item);
 struct item *item_copy(const struct item *item);
 void item_free(struct item *item);
 
@@ -69,6 +87,8 @@ void item_inherit(struct item *item, const struct item *old);
 
 /* At any depth below menu; or NULL. */
 struct item *item_find(const struct item *menu, const char *id);
+/* The menu, this one or one below it, that has the item of this identity; or NULL. */
+struct item *item_parent(struct item *menu, uint64_t serial);
 /* Among the menu's own items; or -1. */
 int item_index(const struct item *menu, uint64_t serial);
 /* Among the item's choices; or -1. */

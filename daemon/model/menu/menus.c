@@ -4,9 +4,6 @@
 
 #include "daemon/model/menu/visit.h"
 
-/* What the allocator and a pointer add to a string. */
-enum { STRING_OVERHEAD = 32 };
-
 struct usage {
     int items, depth;
     size_t bytes;
@@ -27,7 +24,7 @@ static int index_of(const struct client *client, const char *id)
     return -1;
 }
 
-const struct item *menu_find(const struct client *client, const char *id, struct error *error)
+struct item *menu_find(const struct client *client, const char *id, struct error *error)
 {
     int index = index_of(client, id);
     if (index >= 0)
@@ -36,9 +33,9 @@ const struct item *menu_find(const struct client *client, const char *id, struct
     return NULL;
 }
 
-static size_t string_bytes(const char *text)
+struct item *menu_item(struct item *menu, const char *id)
 {
-    return text ? strlen(text) + STRING_OVERHEAD : 0;
+    return strcmp(menu->is.id, id) == 0 ? menu : item_find(menu, id);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): the depth of a tree is limited. */
@@ -47,11 +44,7 @@ static void measure(const struct item *item, int depth, struct usage *usage)
     const struct item_traits *is = &item->is;
     usage->items += item->count;
     usage->depth = MAX(usage->depth, is->type == ITEM_MENU ? depth : 0);
-    usage->bytes += string_bytes(is->id) + string_bytes(is->label) + string_bytes(is->text) +
-                    string_bytes(is->question) + string_bytes(is->unit) +
-                    string_bytes(is->characters);
-    for (int i = 0; i < item->choice_count; i++)
-        usage->bytes += string_bytes(item->choices[i]);
+    usage->bytes += item_bytes(item);
     for (int i = 0; i < item->count; i++)
         measure(item->items[i], depth + 1, usage);
 }
@@ -104,9 +97,43 @@ bool menu_put(struct client *client, struct item *menu, usec now, struct error *
     return true;
 }
 
-void menu_remove(const struct item *menu, usec now)
+static bool check_in_place(const struct item *menu, struct error *error)
 {
-    item_delete(&root, item_index(&root, menu->serial));
+    return check_limits(menu->owner, menu, item_index(&root, menu->serial), error);
+}
+
+bool menu_add_item(const struct item *menu, struct item *parent, struct item *item, usec now,
+                   struct error *error)
+{
+    item_insert(parent, parent->count, item);
+    bool fits = check_in_place(menu, error);
+    if (!fits)
+        item_delete(parent, parent->count - 1);
+    visit_follow_change(now);
+    return fits;
+}
+
+bool menu_revise_item(const struct item *menu, struct item *item, struct item *draft, usec now,
+                      struct error *error)
+{
+    struct item old = *item;
+    item->is = draft->is;
+    item->choices = draft->choices;
+    item->choice_count = draft->choice_count;
+    bool fits = check_in_place(menu, error);
+    if (fits)
+        *draft = (struct item){old.is, old.choices, .choice_count = old.choice_count};
+    else
+        *item = old;
+    item_free(draft);
+    visit_follow_change(now);
+    return fits;
+}
+
+void menu_remove(const struct item *item, usec now)
+{
+    struct item *parent = item_parent(&root, item->serial);
+    item_delete(parent, item_index(parent, item->serial));
     visit_follow_change(now);
 }
 

@@ -18,14 +18,27 @@ enum {
 struct item *menus_root(void);
 
 /* NULL, with an error, if the client has no such menu. */
-const struct item *menu_find(const struct client *client, const char *id, struct error *error);
+struct item *menu_find(const struct client *client, const char *id, struct error *error);
+/* The menu itself or an item at any depth in it; or NULL. */
+struct item *menu_item(struct item *menu, const char *id);
 
 /*
  * Creates or replaces a menu, and takes the tree over even if it fails. Ids must be unique in the
  * tree, and each item must have passed value_check.
  */
 bool menu_put(struct client *client, struct item *menu, usec now, struct error *error);
-void menu_remove(const struct item *menu, usec now);
+
+/*
+ * For a protocol that changes one item at a time, in place, in a menu of the root. The first two
+ * take over the new item, or the draft from item_copy_alone, even if they fail.
+ */
+bool menu_add_item(const struct item *menu, struct item *parent, struct item *item, usec now,
+                   struct error *error);
+bool menu_revise_item(const struct item *menu, struct item *item, struct item *draft, usec now,
+                      struct error *error);
+
+/* A menu of the root, or any item in one. */
+void menu_remove(const struct item *item, usec now);
 void menus_disown(const struct client *client, usec now);
 
 #endif

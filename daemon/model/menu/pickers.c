@@ -94,6 +94,14 @@ static void number_begin(struct editor *editor)
     is->number = CLAMP(is->number, is->min, is->max);
 }
 
+static void number_follow(struct editor *editor, const struct item *item)
+{
+    if (!item->is.instant)
+        return;
+    item_change(editor->draft, &item->is);
+    number_begin(editor);
+}
+
 /* Without the dust of binary fractions: 0.2 and 0.1 make 0.3. */
 static double decimal_sum(double a, double b)
 {
@@ -108,8 +116,7 @@ static double decimal_sum(double a, double b)
 static enum verdict number_key(struct editor *editor, const struct keypress *press)
 {
     struct item_traits *is = &editor->draft->is;
-    int sign = (press->key == KEY_UP || press->key == KEY_RIGHT) -
-               (press->key == KEY_DOWN || press->key == KEY_LEFT);
+    int sign = editor_sign(press);
     double stride = is->step;
     for (int gear = editor->repeats / REPEATS_A_GEAR; gear > 0; gear--)
         if (stride * 10 * FEWEST_STRIDES <= is->max - is->min)
@@ -135,6 +142,16 @@ static int widest_value(struct item_traits is)
     return width;
 }
 
+static void draw_end_texts(struct canvas *canvas, const struct item_traits *is, int y)
+{
+    struct area half = {1, y, canvas->cols / 2, 1};
+    if (is->min_text)
+        text_draw(canvas, half, is->min_text, ALIGN_LEFT, OVERFLOW_CLIP, 0);
+    half.x = canvas->cols - half.width + 1;
+    if (is->max_text)
+        text_draw(canvas, half, is->max_text, ALIGN_RIGHT, OVERFLOW_CLIP, 0);
+}
+
 static usec number_draw(struct editor *editor, struct panel *panel, usec elapsed)
 {
     struct canvas *canvas = &panel->canvas;
@@ -155,10 +172,12 @@ static usec number_draw(struct editor *editor, struct panel *panel, usec elapsed
     }
     if (is->preview)
         is->preview(&panel->state, is->number);
-    return look_editor(canvas, editor_title(editor), "OK", "undo", elapsed);
+    if (canvas->rows > 3)
+        draw_end_texts(canvas, is, row.y + 1);
+    return look_editor(canvas, editor_title(editor), "OK", is->instant ? "exit" : "undo", elapsed);
 }
 
-const struct editor_kind number_editor = {number_begin, NULL, number_key, number_draw};
+const struct editor_kind number_editor = {number_begin, number_follow, number_key, number_draw};
 
 static void info_follow(struct editor *editor, const struct item *item)
 {

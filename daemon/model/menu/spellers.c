@@ -9,6 +9,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "common/alloc.h"
 #include "daemon/model/menu/editor.h"
 #include "daemon/model/menu/look.h"
 #include "widgets/letters.h"
@@ -119,11 +120,23 @@ static void text_begin(struct editor *editor)
     decode(editor->draft->is.text, editor->letters, MAX_TEXT_LENGTH);
 }
 
+static void turn_text(struct editor *editor, const struct keypress *press)
+{
+    const struct item_traits *is = &editor->draft->is;
+    char *wheel =
+        xasprintf("%s%s%s%s", is->alphabets[ALPHABET_CAPITALS] ? "ABCDEFGHIJKLMNOPQRSTUVWXYZ" : "",
+                  is->alphabets[ALPHABET_SMALL] ? "abcdefghijklmnopqrstuvwxyz" : "",
+                  is->alphabets[ALPHABET_DIGITS] ? "0123456789" : "",
+                  is->characters ? is->characters : default_characters);
+    turn(editor, wheel, true, press);
+    free(wheel);
+}
+
 static enum verdict text_key(struct editor *editor, const struct keypress *press)
 {
     const struct item_traits *is = &editor->draft->is;
     if (editor->at < is->max_length)
-        turn(editor, is->characters ? is->characters : default_characters, true, press);
+        turn_text(editor, press);
     int count = length(editor);
     if (press->key != KEY_UP && press->key != KEY_DOWN)
         memset(editor->letters + count, END, (MAX_TEXT_LENGTH - count) * sizeof(int32_t));

@@ -60,6 +60,26 @@ bool value_check(const struct item *item, struct error *error)
     return !checks[item->is.type] || checks[item->is.type](item, error);
 }
 
+void value_choose(struct item *item, double index)
+{
+    struct item_traits is = item->is;
+    is.number = index;
+    is.text = index >= 0 && index < item->choice_count ? item->choices[(int)index] : NULL;
+    item_change(item, &is);
+}
+
+void value_turn(struct item *item)
+{
+    struct item_traits *is = &item->is;
+    if (is->type == ITEM_TOGGLE) {
+        bool was_on = is->on;
+        is->on = !was_on && !is->gray;
+        is->gray = was_on && is->allows_gray;
+    } else if (is->type == ITEM_CHOICE) {
+        value_choose(item, is->text && is->number + 1 < item->choice_count ? is->number + 1 : 0);
+    }
+}
+
 struct phrase value_phrase(const struct item_traits *item)
 {
     struct phrase phrase = {""};
@@ -68,7 +88,10 @@ struct phrase value_phrase(const struct item_traits *item)
         snprintf(phrase.text, sizeof phrase.text, "%.15g%s", item->number,
                  item->unit ? item->unit : "");
     } else if (item->type == ITEM_TOGGLE) {
-        snprintf(phrase.text, sizeof phrase.text, "%s", item->on ? "on" : "off");
+        snprintf(phrase.text, sizeof phrase.text, "%s",
+                 item->gray ? "gray"
+                 : item->on ? "on"
+                            : "off");
     } else if (item->masked) {
         snprintf(phrase.text, sizeof phrase.text, "%s", *text ? "****" : "");
     } else if (item->type != ITEM_ACTION) {

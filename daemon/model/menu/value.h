@@ -8,6 +8,11 @@
 /* Whether the item's members agree with each other. The error begins with a member's name. */
 bool value_check(const struct item *item, struct error *error);
 
+/* Gives an instant choice the text that its index stands for. */
+void value_choose(struct item *item, double index);
+/* Moves a toggle or an instant choice on to its next value. */
+void value_turn(struct item *item);
+
 /* One short line; empty for an item that has no value. */
 struct phrase value_phrase(const struct item_traits *item);
 

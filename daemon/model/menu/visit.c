@@ -4,7 +4,9 @@
 #include "daemon/model/input.h"
 #include "daemon/model/menu/builtin.h"
 #include "daemon/model/menu/editor.h"
-#include "daemon/model/menu/trail.h"
+#include "daemon/model/menu/escape.h"
+#include "daemon/model/menu/route.h"
+#include "daemon/model/menu/value.h"
 #include "daemon/model/rotation.h"
 
 /* How long a check mark stays, and how long after a key or a change a finger may be on its way. */
@@ -18,7 +20,8 @@ static struct {
     struct editor editor;
     int floor; /* the depth from which back closes */
     const struct client *opener;
-    usec moved; /* scrolling starts then */
+    bool unattended; /* visit_lead opened it, and no key has been pressed */
+    usec moved;      /* scrolling starts then */
     usec done_until, busy_until;
 } visit;
 
@@ -44,6 +47,12 @@ static void tell_owner(const struct item *menu, enum notice_type type, const str
         client_notify(menu->owner, (struct notice){.type = type, .menu = menu, .item = item});
 }
 
+static void announce(void)
+{
+    if (visit.is_on)
+        route_announce(&visit.trail, &visit.editor);
+}
+
 static void start(const struct client *opener, usec now, usec deadline)
 {
     editor_close(&visit.editor);
@@ -52,6 +61,7 @@ static void start(const struct client *opener, usec now, usec deadline)
     visit.is_on = true;
     visit.floor = 0;
     visit.opener = opener;
+    visit.unattended = false;
     visit.moved = now;
     visit.done_until = 0;
     visit.busy_until = opener ? 0 : now + REACTION_TIME;
@@ -63,6 +73,7 @@ static void end(usec now)
 {
     visit.is_on = false;
     editor_close(&visit.editor);
+    route_announce(NULL, NULL);
     builtin_drop();
     timer_set(&idle_timer, NEVER);
     rotation_cover(COVER_MENU, false, now);
@@ -88,6 +99,9 @@ static void on_idle(void *arg, usec now)
 void visit_begin(usec now)
 {
     start(NULL, now, now + model_settings()->menu_timeout);
+    if (!escape_is_on(now))
+        route_to_main(&visit.trail, &visit.editor);
+    announce();
 }
 
 static void follow(void)
@@ -115,9 +129,10 @@ void visit_follow_change(usec now)
     if (!visit.is_on)
         return;
     follow();
-    if (visit.floor > 0 && visit.trail.depth == 0)
+    if ((visit.floor > 0 || visit.unattended) && visit.trail.depth == 0)
         end_abruptly(now);
     visit.floor = MIN(visit.floor, visit.trail.depth);
+    announce();
     model_redraw();
 }
 
@@ -135,34 +150,13 @@ void visit_release(usec now)
     item_drop_items(menus_root());
 }
 
-static void carry_out(const struct item *item, usec now)
-{
-    bool is_action = item->is.type == ITEM_ACTION;
-    tell_owner(visit_menu(), is_action ? NOTICE_MENU_SELECTED : NOTICE_MENU_CHANGED, item);
-    visit.done_until = is_action ? now + DONE_TIME : 0;
-    if (item->is.act)
-        item->is.act(&item->is, now);
-    if (item->is.closes)
-        end(now);
-}
-
-static void enter(struct item *item, usec now)
-{
-    if (item->is.type == ITEM_MENU) {
-        trail_descend(&visit.trail);
-    } else if (!editor_open(&visit.editor, item)) {
-        item->is.on ^= item->is.type == ITEM_TOGGLE;
-        carry_out(item, now);
-    }
-}
-
 static void leave(usec now)
 {
     bool closes = visit.trail.depth == visit.floor;
     if (closes || visit.trail.depth == 1)
         tell_owner(visit_menu(), NOTICE_MENU_CLOSED, NULL);
     if (!closes) {
-        visit.trail.depth--;
+        route_up(&visit.trail);
         return;
     }
     /* They may have left in order to see the alert. */
@@ -171,23 +165,87 @@ static void leave(usec now)
     end(now);
 }
 
-static void list_key(struct item *item, const struct keypress *press, usec now)
+/* From a list, or from the editor that has just closed on an item. */
+static void take_link(const struct link *link, enum way usual, const struct item *edited, usec now)
 {
+    enum way way = route_follow(&visit.trail, &visit.editor, link, usual);
+    if (way == WAY_QUIT)
+        end(now);
+    else if (way == WAY_STAY && edited)
+        editor_open(&visit.editor, edited);
+    else if (way == WAY_CLOSE && edited)
+        trail_settle(&visit.trail);
+    else if (way == WAY_CLOSE)
+        leave(now);
+}
+
+static void go_back(const struct link *link, const struct item *edited, usec now)
+{
+    if (escape_note_back(link->way != WAY_USUAL && link->way != WAY_CLOSE, now) && visit_menu())
+        visit.trail.depth = visit.floor = 0;
+    else
+        take_link(link, WAY_CLOSE, edited, now);
+}
+
+static void carry_out(const struct item *item, usec now)
+{
+    bool is_action = item->is.type == ITEM_ACTION;
+    tell_owner(visit_menu(), is_action ? NOTICE_MENU_SELECTED : NOTICE_MENU_CHANGED, item);
+    visit.done_until = is_action && item->is.next.way <= WAY_STAY ? now + DONE_TIME : 0;
+    if (item->is.act)
+        item->is.act(&item->is, now);
+    if (is_action)
+        take_link(&item->is.next, WAY_STAY, NULL, now);
+}
+
+static void enter(struct item *item, usec now)
+{
+    if (item->is.type == ITEM_MENU) {
+        trail_descend(&visit.trail);
+    } else if (!editor_open(&visit.editor, item)) {
+        value_turn(item);
+        carry_out(item, now);
+    }
+}
+
+static void list_key(const struct keypress *press, usec now)
+{
+    struct item *item = trail_shown_item(&visit.trail);
     if (press->key == KEY_UP || press->key == KEY_DOWN)
         trail_step(&visit.trail, press);
     else if (press->repeat)
         return;
     else if (press->key == KEY_BACK || press->key == KEY_LEFT)
-        leave(now);
+        go_back(route_back_link(&visit.trail), NULL, now);
     else if (item &&
              (press->key == KEY_ENTER || (press->key == KEY_RIGHT && item->is.type == ITEM_MENU)))
         enter(item, now);
+}
+
+static void edit_key(const struct keypress *press, usec now)
+{
+    struct item *item = trail_item(&visit.trail);
+    enum verdict verdict = editor_key(&visit.editor, item, press);
+    int sign = item->is.instant ? editor_sign(press) : 0;
+    if (sign)
+        tell_owner(visit_menu(), sign > 0 ? NOTICE_MENU_RAISED : NOTICE_MENU_LOWERED, item);
+    if (verdict == EDIT_CANCELLED)
+        go_back(&item->is.prev, item, now);
+    if (verdict != EDIT_DONE)
+        return;
+    bool is_value = item->is.type != ITEM_ACTION;
+    if (!item->is.instant)
+        carry_out(item, now);
+    if (is_value)
+        take_link(&item->is.next, WAY_CLOSE, item, now);
 }
 
 bool visit_key(const struct keypress *press, usec now)
 {
     if (!press->repeat)
         hiding.since = -1;
+    if (!visit.is_on || (visit_menu() && visit_menu()->owner))
+        escape_note_key(press);
     if (!visit.is_on)
         return false;
     if (press->key == KEY_OTHER || (press->repeat && press->key > KEY_RIGHT))
@@ -197,18 +255,18 @@ bool visit_key(const struct keypress *press, usec now)
     visit.moved = now;
     visit.done_until = 0;
     visit.busy_until = now + REACTION_TIME;
+    visit.unattended = false;
     follow_builtin();
-    struct item *item = trail_item(&visit.trail);
-    if (!visit.editor.kind)
-        list_key(item, press, now);
-    else if (editor_key(&visit.editor, item, press) == EDIT_DONE)
-        carry_out(item, now);
+    (visit.editor.kind ? edit_key : list_key)(press, now);
+    announce();
     model_redraw();
     return true;
 }
 
 usec visit_draw(struct panel *panel, usec now)
 {
+    if (visit.unattended && alerts_pending())
+        timer_set(&idle_timer, now);
     follow_builtin();
     if (visit.editor.kind)
         return visit.editor.kind->draw(&visit.editor, panel, now - visit.moved);
@@ -255,6 +313,29 @@ bool visit_open(const struct client *client, const struct item *menu, const stru
             trail_descend(&visit.trail);
         visit.floor = visit.trail.depth;
     }
+    announce();
+    return true;
+}
+
+bool visit_lead(const struct client *client, const struct item *item, usec now, struct error *error)
+{
+    if (visit.is_on && !(visit_menu() && visit_menu()->owner == client))
+        return fail_with(error, REFUSED_FAILED, "someone is using another menu");
+    if (alerts_pending() && (!visit.is_on || visit.unattended))
+        return fail_with(error, REFUSED_FAILED, "an alert is waiting to be acknowledged");
+    if (escape_is_on(now))
+        return fail_with(error, REFUSED_FAILED, "someone has insisted on leaving the menu");
+    escape_note_detour();
+    if (!visit.is_on) {
+        start(client, now, now + model_settings()->menu_timeout);
+        visit.unattended = true;
+    }
+    input_shield(0, now);
+    visit.done_until = 0;
+    route_announce(NULL, NULL);
+    route_to(&visit.trail, &visit.editor, item);
+    announce();
+    model_redraw();
     return true;
 }
 

@@ -10,7 +10,7 @@ bool visit_is_on(void);
 /* The menu of the root that the person is in; NULL in the root, and when the menu is closed. */
 const struct item *visit_menu(void);
 
-/* Opens the root, for the person at the panel. */
+/* Opens the root or the main menu, for the person at the panel. */
 void visit_begin(usec now);
 /* Offer it every key. Returns whether the key was the menu's. */
 bool visit_key(const struct keypress *press, usec now);
@@ -24,6 +24,13 @@ usec visit_draw(struct panel *panel, usec now);
 bool visit_open(const struct client *client, const struct item *menu, const struct item *item,
                 usec now, struct error *error);
 bool visit_close(const struct client *client, usec now, struct error *error);
+
+/*
+ * For a client that is trusted less: goes to any item of its own, from where back leads up to the
+ * root. It never hides an alert, takes over the root, or keeps someone from leaving.
+ */
+bool visit_lead(const struct client *client, const struct item *item, usec now,
+                struct error *error);
 
 /* A client's menus have changed; or they have gone, and the client with them. */
 void visit_follow_change(usec now);
