@@ -6,6 +6,15 @@ clients_shared_libclient_a_SOURCES = \
 # Follow it with $(COMMON_LIBS).
 CLIENT_LIBS = clients/shared/libclient.a $(JANSSON_LIBS) $(EVENT_LIBS)
 
+noinst_LIBRARIES += clients/panelctl/lcdd/liblcdd.a
+clients_panelctl_lcdd_liblcdd_a_SOURCES = \
+	clients/panelctl/lcdd/ini.c clients/panelctl/lcdd/ini.h \
+	clients/panelctl/lcdd/keymap.c \
+	clients/panelctl/lcdd/module.c \
+	clients/panelctl/lcdd/parts.h \
+	clients/panelctl/lcdd/server.c \
+	clients/panelctl/lcdd/translate.c clients/panelctl/lcdd/translate.h
+
 bin_PROGRAMS += panelctl
 panelctl_SOURCES = \
 	clients/panelctl/ack.c \
@@ -22,12 +31,6 @@ panelctl_SOURCES = \
 	clients/panelctl/help.c clients/panelctl/help.h \
 	clients/panelctl/import.c \
 	clients/panelctl/keys.c \
-	clients/panelctl/lcdd/ini.c clients/panelctl/lcdd/ini.h \
-	clients/panelctl/lcdd/keymap.c \
-	clients/panelctl/lcdd/module.c \
-	clients/panelctl/lcdd/parts.h \
-	clients/panelctl/lcdd/server.c \
-	clients/panelctl/lcdd/translate.c clients/panelctl/lcdd/translate.h \
 	clients/panelctl/lines.c clients/panelctl/lines.h \
 	clients/panelctl/device.c \
 	clients/panelctl/list.c \
@@ -48,5 +51,6 @@ panelctl_SOURCES = \
 	clients/panelctl/svg.c clients/panelctl/svg.h \
 	clients/panelctl/table.c clients/panelctl/table.h \
 	clients/panelctl/watch.c
-panelctl_LDADD = $(CLIENT_LIBS) $(TERMINAL_LIBS) $(WIDGETS_LIBS) $(COMMON_LIBS)
+panelctl_LDADD = clients/panelctl/lcdd/liblcdd.a \
+	$(CLIENT_LIBS) $(TERMINAL_LIBS) $(WIDGETS_LIBS) $(COMMON_LIBS)
 include clients/agent/local.mk

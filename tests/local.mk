@@ -13,3 +13,10 @@ tests_shim_i2c_dev_la_LIBADD = $(JANSSON_LIBS) -ldl
 check-local: all $(check_PROGRAMS)
 	PANELD_BUILD_DIR=$(abs_builddir) PYTHONDONTWRITEBYTECODE=1 \
 	    $(PYTHON) -m pytest -n 4 $(PYTEST_FLAGS) $(srcdir)/tests
+
+bench: all
+	cd $(srcdir)/tests && PANELD_BUILD_DIR=$(abs_builddir) $(PYTHON) -B -m bench $(BENCH)
+
+.PHONY: bench
+
+include tests/fuzz/local.mk
