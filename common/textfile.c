@@ -59,6 +59,20 @@ static char *from_utf16(const uint8_t *in, size_t size, int high)
     return (char *)text;
 }
 
+/* Line by line, so that one line from another editor does not garble the rest. */
+static char *from_mixed_lines(const char *bytes, size_t size)
+{
+    char *text = xcalloc(size + 1, 2), *out = text;
+    for (size_t length; size > 0; bytes += length, size -= length) {
+        const char *end = memchr(bytes, '\n', size);
+        length = end ? (size_t)(end + 1 - bytes) : size;
+        char *line = text_from_utf8_or_latin1(bytes, length);
+        out = stpcpy(out, line);
+        free(line);
+    }
+    return text;
+}
+
 static void unify_line_endings(char *text)
 {
     char *out = text;
@@ -79,7 +93,7 @@ char *text_decode(const char *bytes, size_t size, struct error *error)
         text = from_utf16((const uint8_t *)bytes, size, high);
     } else if (!memchr(bytes, 0, size)) {
         size_t mark = size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-        text = text_from_utf8_or_latin1(bytes + mark, size - mark);
+        text = from_mixed_lines(bytes + mark, size - mark);
     }
     if (text)
         unify_line_endings(text);

@@ -1,12 +1,12 @@
 MAN_PAGES = man/panelctl.1 man/panelsim.1 man/paneld.conf.5 man/paneld.8 \
 	man/panel-agent.conf.5 man/panel-agent.8
-MAN_SOURCES = $(MAN_PAGES:=.scd)
-EXTRA_DIST += $(MAN_SOURCES)
+MAN_INPUTS = $(MAN_PAGES:=.scd)
+EXTRA_DIST += $(MAN_INPUTS)
 CLEANFILES += $(MAN_PAGES)
 
 if HAVE_SCDOC
 man_MANS = $(MAN_PAGES)
 
-$(MAN_PAGES): $(MAN_SOURCES) Makefile
+$(MAN_PAGES): $(MAN_INPUTS) Makefile
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SUBSTITUTE) $(srcdir)/$@.scd | $(SCDOC) > $@
 endif

@@ -53,6 +53,9 @@ The virtual driver also has *glyphs* (8) and *gpos* (6). The matrix-orbital driv
 *pace*
 	Percent of the line's speed to use. Lower it if fast changes garble the text (100).
 
+*dimmable*
+	False for an old module whose light is only on or off (true).
+
 *leds*
 	swap-dark-yellow or swap-red-green, if an LK204-7T-1U shows the wrong colours (usual).
 

@@ -1,19 +1,19 @@
-UNIT_SOURCES = systemd/paneld.service.in systemd/paneld.socket.in systemd/panel-agent.service.in
+UNIT_INPUTS = systemd/paneld.service.in systemd/paneld.socket.in systemd/panel-agent.service.in
 PLAIN_UNITS = systemd/paneld.service systemd/paneld.socket systemd/panel-agent.service
 TEMPLATE_UNITS = systemd/paneld@.service systemd/paneld@.socket systemd/panel-agent@.service
 
 systemdunit_DATA = $(PLAIN_UNITS) $(TEMPLATE_UNITS)
 sysusers_DATA = systemd/paneld.conf
 dist_udevrules_DATA = systemd/70-paneld.rules
-EXTRA_DIST += $(UNIT_SOURCES) systemd/paneld.sysusers
+EXTRA_DIST += $(UNIT_INPUTS) systemd/paneld.sysusers
 CLEANFILES += $(systemdunit_DATA) $(sysusers_DATA)
 
 # A unit and its template have one source.
-$(PLAIN_UNITS): $(UNIT_SOURCES) Makefile
+$(PLAIN_UNITS): $(UNIT_INPUTS) Makefile
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SUBSTITUTE) -e 's|[@]instance@||g' \
 	    -e 's|[@]instance_title@||' $(srcdir)/$@.in > $@
 
-$(TEMPLATE_UNITS): $(UNIT_SOURCES) Makefile
+$(TEMPLATE_UNITS): $(UNIT_INPUTS) Makefile
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SUBSTITUTE) -e 's|[@]instance@|@%i|g' \
 	    -e 's|[@]instance_title@| (%i)|' "$(srcdir)/`echo $@ | tr -d @`.in" > $@
 

@@ -95,3 +95,10 @@ def test_a_file_at_the_sockets_path_is_not_removed(tmp_path):
     result = subprocess.run([*PANELD, "--socket", "s"], cwd=tmp_path, capture_output=True, text=True)
     assert "not a socket" in result.stderr
     assert (tmp_path / "s").read_text() == "precious"
+
+
+def test_one_line_in_latin_1_does_not_garble_the_others(make_daemon):
+    daemon = make_daemon()
+    daemon.config.write_bytes('messages { greeting = {"Grüße",\n'.encode() + b'"K\xf6ln"} }')
+    daemon.call("reload")
+    assert daemon.admin.lines()[:2] == ["Grüße", "Köln"]

@@ -106,7 +106,8 @@ def test_it_reads_the_file_however_it_was_saved(saved):
     ("", "Contrast=100\nContrast=900", "contrast", "10", "line 6: Contrast=900: an earlier"),
     ("", "Contrast=0x100", "contrast", "26", ""),
     ("", "Speed=38400", "baud", "19200", "not valid"),
-    ("", "Brightness=500\nhasAdjustableBacklight=n", "brightness", "100", "full or off"),
+    ("", "Brightness=500\nhasAdjustableBacklight=n", "brightness", "100", ""),
+    ("", "hasAdjustableBacklight=n", "dimmable", "false", ""),
     ("", "Device=/dev/ttyACM0", "model", '"Adafruit"', ""),
     ("", "KeyMap_A=Up", "model", '"LK204-25"', ""),
     ("", "KeyMap_A=debounce", "debounce", None, "a key's name"),
@@ -135,8 +136,7 @@ def test_the_stock_file(tmp_path):
     stock = gzip.decompress((LCDPROC / "usr/share/doc/lcdproc/LCDd.conf.gz").read_bytes())
     assert "the driver is curses" in run(stock, status=1)[1]
     output, remarks = run(stock.replace(b"\nDriver=curses", b"\nDriver=MtxOrb"))
-    assert re.findall(r"line \d+: (\w+)", remarks) == [
-        "DriverPath", "ReportToSyslog", "hasAdjustableBacklight"]
+    assert re.findall(r"line \d+: (\w+)", remarks) == ["DriverPath", "ReportToSyslog"]
     assert remarks.count("passed over") == 1 and settings(output)["device"] == '"/dev/ttyS0"'
     check(tmp_path, output)
 

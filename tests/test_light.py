@@ -132,3 +132,10 @@ def test_setting_the_same_level_again_is_no_activity(make_rig):
         rig.client.call("display.set", brightness=80, backlight="auto")
         rig.daemon.advance(1)
     expect_light(rig, 0)
+
+
+def test_a_light_that_cannot_be_dimmed_is_only_switched(make_rig):
+    rig = make_rig(display="dimmable = false", config="backlight { brightness = 40 }")
+    for mode, percent in [("off", 0), ("on", 100)]:
+        rig.client.call("display.set", backlight=mode)
+        wait_equal(lambda: rig.sim.state()["brightness"], percent)

@@ -75,7 +75,7 @@ static void ask_fan(struct sensors *sensors, struct request *request, usec now)
     }
 }
 
-void sensors_next(struct sensors *sensors, struct request *request, usec now)
+void sensors_request(struct sensors *sensors, struct request *request, usec now)
 {
     sensors->job = most_urgent(sensors);
     if (sensors->job == JOB_FAN) {

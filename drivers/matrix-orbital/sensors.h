@@ -37,7 +37,7 @@ void sensors_start(struct sensors *sensors, bool has_bus, usec now);
 void sensors_use_fans(struct sensors *sensors, uint32_t fans);
 usec sensors_deadline(const struct sensors *sensors);
 /* Fills in the most urgent request, once the deadline has come. */
-void sensors_next(struct sensors *sensors, struct request *request, usec now);
+void sensors_request(struct sensors *sensors, struct request *request, usec now);
 void sensors_take(struct sensors *sensors, const struct answer *answer, usec now);
 
 #endif

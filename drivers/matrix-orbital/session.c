@@ -253,7 +253,8 @@ struct session *session_open(const struct paneld_host *host, const struct sessio
     session->named.features &= options->line.address ? ~SERIAL : ~0;
     session->reported_type = options->model->type;
     traffic->line = session->link.line;
-    traffic->settings = (struct settings){options->leds, .pwm_frequency = options->pwm_frequency};
+    traffic->settings = (struct settings){options->leds, options->fixed_brightness,
+                                          .pwm_frequency = options->pwm_frequency};
     traffic->sensors = (struct sensors){host->reading, .interval = options->poll};
     traffic->exchange.replies.key = host->key;
     adopt_model(session, session->named);

@@ -19,6 +19,7 @@ struct session_options {
     int cols, rows;            /* 0: the model's */
     bool rom_given;
     enum rom rom;
+    bool fixed_brightness;
     enum leds leds;
     int pwm_frequency;
     usec poll;

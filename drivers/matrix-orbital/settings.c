@@ -72,7 +72,7 @@ static void add_setting(struct batch *batch, const struct settings *settings, en
         batch_command_byte(batch, OP_REMEMBER, false);
         break;
     case SETTING_BRIGHTNESS:
-        if (state->brightness > 0)
+        if (state->brightness > 0 && !settings->fixed_brightness)
             batch_command_byte(batch, OP_BRIGHTNESS,
                                settings_brightness_level(batch->model, state->brightness));
         break;

@@ -31,6 +31,7 @@ enum leds { LEDS_USUAL, LEDS_SWAP_DARK_YELLOW, LEDS_SWAP_RED_GREEN };
 
 struct settings {
     enum leds leds;
+    bool fixed_brightness;
     int pwm_frequency; /* its place in pwm_frequencies, or KEEP_FREQUENCY */
     bool keys_polled;  /* by an exchange, which will have them sent again */
     /* The last command sent for each. All zero means that nothing is known. */

@@ -162,7 +162,7 @@ static void start_request(struct traffic *traffic, usec now)
     if (traffic->script)
         request = traffic->script->steps[traffic->script->next_step++];
     else
-        sensors_next(&traffic->sensors, &request, now);
+        sensors_request(&traffic->sensors, &request, now);
     exchange_start(&traffic->exchange, &request);
 }
 

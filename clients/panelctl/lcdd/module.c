@@ -93,6 +93,11 @@ static void write_model(struct job *job, const char *device)
             sizes[size].models[type | (has_keys ? KEYPAD : 0)]);
 }
 
+static bool is_dimmable(struct job *job)
+{
+    return ini_boolean(ini_take(&job->ini, job->module, "hasAdjustableBacklight"), true);
+}
+
 void display_translate(struct job *job)
 {
     job->cols = DEFAULT_COLS;
@@ -107,6 +112,8 @@ void display_translate(struct job *job)
     write_quoted(job->out, device);
     fputc('\n', job->out);
     write_model(job, device);
+    if (!is_dimmable(job))
+        fputs("    dimmable = false\n", job->out);
     fprintf(job->out, "    cols = %d\n    rows = %d\n    baud = %d\n}\n", job->cols, job->rows,
             read_speed(ini_take(&job->ini, job->module, "Speed")));
 }
@@ -131,12 +138,9 @@ void light_translate(struct job *job)
         return;
 
     int on = take_percent(job, "Brightness", PROMILLE), off = take_percent(job, "OffBrightness", 0);
-    struct ini_entry *adjustable = ini_take(&job->ini, job->module, "hasAdjustableBacklight");
-    if (!ini_boolean(adjustable, true)) {
+    if (!is_dimmable(job)) {
         on = 100;
         off = 0;
-        ini_remark(adjustable, "the light is full or off, but paneld sends that as a level; "
-                               "if stray blocks appear, try model = \"Adafruit\" (no keypad)");
     }
     if (ini_is_false(master)) {
         on = off;
