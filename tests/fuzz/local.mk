@@ -4,7 +4,7 @@ noinst_PROGRAMS = tests/fuzz/rpc tests/fuzz/lcdproc tests/fuzz/state tests/fuzz/
 	tests/fuzz/import tests/fuzz/return_path
 endif
 
-FUZZ_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer -Wl,--wrap=plugin_load,--wrap=token_read
+FUZZ_LINK = $(AM_LDFLAGS) -fsanitize=fuzzer -Wl,--wrap=plugin_load,--wrap=token_read
 FUZZ_LOAD = tests/fuzz/load.c tests/fuzz/linked_plugin.c
 FUZZ_RIG = tests/fuzz/rig.c tests/fuzz/linked_plugin.c
 # The very objects that the plugins are made of.
@@ -12,23 +12,23 @@ FUZZ_VIRTUAL = drivers/virtual/virtual.lo
 FUZZ_DRIVER = drivers/matrix-orbital/driver.lo drivers/matrix-orbital/libdriver.la
 
 tests_fuzz_rpc_SOURCES = tests/fuzz/rpc.c $(FUZZ_RIG)
-tests_fuzz_rpc_LDFLAGS = $(FUZZ_LDFLAGS)
+tests_fuzz_rpc_LDFLAGS = $(FUZZ_LINK)
 tests_fuzz_rpc_LDADD = $(DAEMON_LIBS) $(FUZZ_VIRTUAL)
 
 tests_fuzz_lcdproc_SOURCES = tests/fuzz/lcdproc.c $(FUZZ_RIG)
-tests_fuzz_lcdproc_LDFLAGS = $(FUZZ_LDFLAGS)
+tests_fuzz_lcdproc_LDFLAGS = $(FUZZ_LINK)
 tests_fuzz_lcdproc_LDADD = $(DAEMON_LIBS) $(FUZZ_VIRTUAL)
 
 tests_fuzz_state_SOURCES = tests/fuzz/state.c $(FUZZ_RIG)
-tests_fuzz_state_LDFLAGS = $(FUZZ_LDFLAGS)
+tests_fuzz_state_LDFLAGS = $(FUZZ_LINK)
 tests_fuzz_state_LDADD = $(DAEMON_LIBS) $(FUZZ_VIRTUAL)
 
 tests_fuzz_config_SOURCES = tests/fuzz/config.c $(FUZZ_LOAD)
-tests_fuzz_config_LDFLAGS = $(FUZZ_LDFLAGS)
+tests_fuzz_config_LDFLAGS = $(FUZZ_LINK)
 tests_fuzz_config_LDADD = $(DAEMON_LIBS) $(FUZZ_DRIVER)
 
 tests_fuzz_import_SOURCES = tests/fuzz/import.c $(FUZZ_LOAD)
-tests_fuzz_import_LDFLAGS = $(FUZZ_LDFLAGS)
+tests_fuzz_import_LDFLAGS = $(FUZZ_LINK)
 tests_fuzz_import_LDADD = clients/panelctl/lcdd/liblcdd.a $(DAEMON_LIBS) $(FUZZ_DRIVER)
 
 tests_fuzz_return_path_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer -Wl,--wrap=serial_open

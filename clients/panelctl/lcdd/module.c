@@ -93,11 +93,6 @@ static void write_model(struct job *job, const char *device)
             sizes[size].models[type | (has_keys ? KEYPAD : 0)]);
 }
 
-static bool is_dimmable(struct job *job)
-{
-    return ini_boolean(ini_take(&job->ini, job->module, "hasAdjustableBacklight"), true);
-}
-
 void display_translate(struct job *job)
 {
     job->cols = DEFAULT_COLS;
@@ -112,7 +107,8 @@ void display_translate(struct job *job)
     write_quoted(job->out, device);
     fputc('\n', job->out);
     write_model(job, device);
-    if (!is_dimmable(job))
+    job->dimmable = ini_boolean(ini_take(&job->ini, job->module, "hasAdjustableBacklight"), true);
+    if (!job->dimmable)
         fputs("    dimmable = false\n", job->out);
     fprintf(job->out, "    cols = %d\n    rows = %d\n    baud = %d\n}\n", job->cols, job->rows,
             read_speed(ini_take(&job->ini, job->module, "Speed")));
@@ -138,7 +134,7 @@ void light_translate(struct job *job)
         return;
 
     int on = take_percent(job, "Brightness", PROMILLE), off = take_percent(job, "OffBrightness", 0);
-    if (!is_dimmable(job)) {
+    if (!job->dimmable) {
         on = 100;
         off = 0;
     }

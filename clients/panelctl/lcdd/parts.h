@@ -11,6 +11,7 @@ struct job {
     FILE *out;          /* in memory */
     const char *module; /* the section of the MtxOrb driver, or NULL */
     int cols, rows;
+    bool dimmable;
 };
 
 void display_translate(struct job *job);
