@@ -112,9 +112,10 @@ static bool set_frame(struct change *c)
 
 static bool set_num(struct change *c)
 {
-    for (int i = 0; i < 2; i++)
-        if (!word_starts_with_digit(c->words[i]))
-            order_complain(c->order, i ? "Invalid number" : "Invalid coordinates");
+    if (!word_starts_with_digit(c->words[0]))
+        order_complain(c->order, "Invalid coordinates");
+    else if (!word_starts_with_digit(c->words[1]))
+        order_complain(c->order, "Invalid number");
     int digit = word_number(c->words[1]);
     c->widget.x = extent(c->words[0]);
     c->widget.y = 1;
@@ -188,6 +189,14 @@ static bool run_del(struct order *order)
     return true;
 }
 
+static bool has_coordinates(const struct change *c, const struct kind *kind)
+{
+    for (int i = 0; i < kind->coordinates; i++)
+        if (!word_starts_with_digit(c->words[i]))
+            return fail(&c->order->error, "Invalid coordinates");
+    return true;
+}
+
 static bool take_words(struct change *c, int count)
 {
     const struct kind *kind = kinds;
@@ -195,9 +204,12 @@ static bool take_words(struct change *c, int count)
         kind++;
     if (count < kind->least || count > kind->most)
         return fail(&c->order->error, "Wrong number of arguments for a %s", kind->name);
-    for (int i = 0; i < kind->coordinates; i++)
-        if (!word_starts_with_digit(c->words[i]))
-            return fail(&c->order->error, "Invalid coordinates");
+    if (!has_coordinates(c, kind)) {
+        if (kind->type != WIDGET_HBAR && kind->type != WIDGET_VBAR)
+            return false;
+        order_answer(c->order, false); /* a bar stays as it is, and "success" follows */
+        return true;
+    }
     c->widget.x = kind->coordinates ? extent(c->words[0]) : 1;
     c->widget.y = kind->coordinates ? extent(c->words[1]) : 1;
     c->widget.hidden = c->widget.x < 1 || c->widget.y < 1;
