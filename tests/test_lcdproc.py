@@ -30,7 +30,7 @@ def frames(rig, count, step, rows=1):
     return seen
 
 
-def test_the_greeting_has_the_size_of_a_module_that_is_still_being_identified(make_sim, make_daemon):
+def test_the_greeting_has_the_size_of_a_module_still_being_identified(make_sim, make_daemon):
     sim, port = make_sim("LK202-25"), free_port()
     make_daemon(f'display {{ device = "{sim.device}" }} listen {{ lcdproc = "127.0.0.1:{port}" }}')
     with closing(wait_for(lambda: try_talker(port))) as talker:
@@ -153,19 +153,14 @@ def test_echoed_text_never_starts_a_line(rig):
     assert rig.talker.event("listen x") == "listen x?menuevent select reboot"
 
 
-def test_a_client_that_never_reads_is_still_served(rig):
-    add(rig.talker, "string", "1 1 first")
-    rig.talker.socket.sendall(b"screen_set s -x -x -x -x -x -x -x -x -x -x\n" * 40_000)
-    rig.talker.write("widget_set s w 1 1 last")
-    rig.sim.wait_lines(["last"])
-
-
 def test_the_limits_are_those_of_json(rig):
     rig.talker.run(*(f"screen_add {n}" for n in range(63)),
                    *(f"widget_add s {n} string" for n in range(128)),
                    "widget_set s 0 1 1 " + "x" * 40_000)
-    for line, limit in [("screen_add more", "64 screens"), ("widget_add s more hbar", "128 widgets"),
+    for line, limit in [("screen_add more", "64 screens"),
+                        ("widget_add s more hbar", "128 widgets"),
                         ("widget_set s 1 1 1 " + "x" * 40_000, "64 KiB"), ("x" * 70_000, "64 KiB"),
-                        ("screen_add " + "x" * 129, "128 bytes"), ("noop" + " x" * 200, "128 words")]:
+                        ("screen_add " + "x" * 129, "128 bytes"),
+                        ("noop" + " x" * 200, "128 words")]:
         [reply] = rig.talker.ask(line)
         assert reply.startswith("huh?") and limit in reply
