@@ -235,3 +235,34 @@ def test_key_pressed_behind_the_last_poll_is_not_lost(make_rig):
     wait_logged(rig, "poll key")
     rig.sim.press("B")
     assert rig.client.event("key")["key"] == "up"
+
+
+@pytest.mark.parametrize("model, name, args, reason", [
+    ("LK204-24-USB", "flow-control", {"on": True, "full": 10, "empty": 20}, "less than full"),
+    ("VK204-25", "remember", {"underline": True}, "has no underline"),
+    ("VK204-25", "remember", {"repeat": "off"}, "cannot store repeat=off"),
+    ("LK202-25", "key-codes", {"down": "41" * 25, "up": "61"}, "up must be 25 bytes"),
+])
+def test_what_a_model_cannot_take_stores_nothing(make_rig, model, name, args, reason):
+    rig = make_rig(model)
+    assert reason in refusal(rig, name, **args)
+    assert rig.sim.mistakes() == {}
+
+
+def test_a_driver_that_is_closed_finishes_the_write_that_it_began(make_rig):
+    rig = make_rig("LK202-25")
+    rig.client.send(rig.client.request("device.command", name="startup-screen",
+                                       args={"row1": "Whole", "row2": "to the very last dot"}))
+    wait_for(lambda: rig.sim.state()["unfinished"][:2] == [0xFE, 0x40] or
+             rig.sim.counters()["eeprom_writes"])
+    rig.daemon.config.write_text("")
+    rig.daemon.call("reload")
+    wait_equal(lambda: rig.sim.counters()["eeprom_writes"], 1)
+    rig.sim.power_cycle()
+    rig.sim.wait_lines(["Whole", "to the very last dot"])
+
+
+def test_a_port_that_cannot_be_opened_is_explained(make_daemon, tmp_path):
+    (tmp_path / "loop").symlink_to("loop")
+    daemon = make_daemon(f'display {{ device = "{tmp_path}/loop" }}')
+    assert "cannot be opened (Too many levels" in daemon.call("status")["display"]["problem"]
