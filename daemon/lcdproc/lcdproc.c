@@ -100,7 +100,7 @@ const struct protocol lcdproc_protocol = {
     .line = on_line,
     .line_too_long = on_line_too_long,
     .close = on_close,
-    .too_many = "huh? the limit is 256 connections\n",
+    .refusal = {"huh? ", ""},
     .never_waits = true,
     .needs_line_ending = true,
 };

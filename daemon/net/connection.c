@@ -2,35 +2,35 @@
 
 #include <errno.h>
 #include <event2/buffer.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/queue.h>
-#include <sys/socket.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "common/alloc.h"
 #include "common/log.h"
-#include "daemon/loop/loop.h"
+#include "daemon/net/outbox.h"
+#include "daemon/net/turn.h"
 
-enum {
-    READ_BYTES = 8 * 1024,
-    /* With a whole line of input, a client that does not read holds less than 256 KiB. */
-    MAX_UNREAD_BYTES = 160 * 1024,
-    LONGEST_TURN = 2 * MILLISECOND,
-};
+/* No client gets the last descriptors: the display, the saved state and a reload need them. */
+enum { READ_BYTES = 8 * 1024, RESERVED_DESCRIPTORS = 8 };
 
 struct connection {
     int fd;
     const struct protocol *protocol;
     void *session;
-    struct event *readable, *writable, *next_turn;
-    struct evbuffer *input, *output, *events;
+    struct event *readable, *writable;
+    struct turn turn;
+    struct evbuffer *input;
+    struct outbox outbox;
     size_t scanned; /* of the input, known to have no line ending */
     bool skipping;  /* the rest of an over-long line */
     bool spoken;
     bool in_turn, holding_events, paused;
     bool backed_up; /* the socket did not take all the output */
-    bool input_ended, output_ended, finished;
+    bool input_ended, finished;
     LIST_ENTRY(connection) link;
 };
 
@@ -39,45 +39,47 @@ static int count;
 
 static void destroy(struct connection *c)
 {
-    c->output_ended = true;
+    outbox_shut(&c->outbox);
     c->protocol->close(c->session);
+    turn_leave(&c->turn);
     event_free(c->readable);
     event_free(c->writable);
-    event_free(c->next_turn);
+    event_free(c->turn.wake);
     evbuffer_free(c->input);
-    evbuffer_free(c->output);
-    evbuffer_free(c->events);
+    outbox_release(&c->outbox);
     close(c->fd);
     LIST_REMOVE(c, link);
     count--;
     free(c);
 }
 
-static void append(struct evbuffer *buffer, const char *bytes, size_t length)
+static void ask_for_turn(struct connection *c)
 {
-    if (evbuffer_add(buffer, bytes, length) < 0)
-        must(NULL);
-}
-
-static void discard(struct evbuffer *buffer)
-{
-    evbuffer_drain(buffer, evbuffer_get_length(buffer));
+    if (!c->in_turn)
+        loop_after(c->turn.wake, 0);
 }
 
 static void flush(struct connection *c)
 {
     if (!c->holding_events)
-        evbuffer_add_buffer(c->output, c->events);
+        outbox_admit_events(&c->outbox);
     /* A client that has gone may still have requests waiting here, which count. */
-    if (evbuffer_get_length(c->output) && evbuffer_write(c->output, c->fd) < 0 && errno != EAGAIN &&
-        errno != EINTR) {
-        c->output_ended = true;
-        discard(c->output);
-        discard(c->events);
-        loop_after(c->next_turn, 0);
+    if (!outbox_send(&c->outbox, c->fd)) {
+        outbox_shut(&c->outbox);
+        ask_for_turn(c);
     }
-    c->backed_up |= evbuffer_get_length(c->output) > 0;
-    loop_enable(c->writable, evbuffer_get_length(c->output) > 0);
+    c->backed_up |= !outbox_is_empty(&c->outbox);
+    loop_enable(c->writable, !outbox_is_empty(&c->outbox));
+}
+
+static void close_debtors(void)
+{
+    for (struct connection *c; (c = outboxes_worst_debtor());) {
+        log_warning("closed a client that was not reading: the limit is %d MiB of long replies",
+                    MAX_OVERDRAFT_BYTES >> 20);
+        outbox_shut(&c->outbox);
+        connection_finish(c);
+    }
 }
 
 /* A web page can make a browser send a request, with lines of its choice, to loopback. */
@@ -139,33 +141,46 @@ static bool take_line(struct connection *c)
     return true;
 }
 
-static bool is_full(const struct connection *c)
+static bool may_take_line(const struct connection *c)
 {
-    return !c->protocol->never_waits && evbuffer_get_length(c->output) >= MAX_UNREAD_BYTES;
+    return !c->paused && !c->finished && (c->protocol->never_waits || !outbox_is_full(&c->outbox));
+}
+
+/* Returns whether lines may be left. */
+static bool take_lines(struct connection *c)
+{
+    bool more = true;
+    c->in_turn = true;
+    while (more && may_take_line(c)) {
+        more = take_line(c);
+        if (!c->holding_events)
+            outbox_admit_events(&c->outbox);
+        if (turn_is_over(&c->turn))
+            break;
+    }
+    c->in_turn = false;
+    return more;
 }
 
 static void take_turn(struct connection *c)
 {
-    usec deadline = usec_now(CLOCK_MONOTONIC) + LONGEST_TURN;
-    bool more = true;
-    c->in_turn = true;
-    while (more && !c->paused && !c->finished && !is_full(c)) {
-        more = take_line(c);
-        if (!c->holding_events)
-            evbuffer_add_buffer(c->output, c->events);
-        if (usec_now(CLOCK_MONOTONIC) > deadline)
-            break;
+    if (!turn_begin(&c->turn)) {
+        loop_enable(c->readable, false);
+        loop_enable(c->writable, false);
+        return;
     }
-    c->in_turn = false;
+    bool more = take_lines(c);
+    turn_end(&c->turn);
     flush(c);
+    close_debtors();
 
-    bool all_sent = evbuffer_get_length(c->output) == 0;
+    bool all_sent = outbox_is_empty(&c->outbox);
     if (c->finished || (c->input_ended && !more && all_sent)) {
         destroy(c);
         return;
     }
-    if (more && !c->paused && !is_full(c))
-        loop_after(c->next_turn, 0);
+    if (more && may_take_line(c))
+        ask_for_turn(c);
     loop_enable(c->readable, !more && !c->input_ended);
     if (all_sent && c->backed_up) {
         c->backed_up = false;
@@ -180,19 +195,32 @@ static void on_event(int fd, short what, void *arg)
     if (what & EV_READ) {
         char bytes[READ_BYTES];
         ssize_t got = read(fd, bytes, sizeof bytes);
-        if (got > 0)
-            append(c->input, bytes, (size_t)got);
-        else if (got == 0 || (errno != EAGAIN && errno != EINTR))
+        if (got > 0 && evbuffer_add(c->input, bytes, (size_t)got) < 0)
+            must(NULL);
+        if (got == 0 || (got < 0 && errno != EAGAIN && errno != EINTR))
             c->input_ended = true;
     }
     take_turn(c);
 }
 
+/* A new descriptor is the lowest that is free, so its number tells how many are left. */
+static bool check_room(int fd, struct error *error)
+{
+    struct rlimit files;
+    if (count == MAX_CONNECTIONS)
+        return fail(error, "the limit is %d connections", MAX_CONNECTIONS);
+    return getrlimit(RLIMIT_NOFILE, &files) < 0 ||
+           (rlim_t)fd + RESERVED_DESCRIPTORS < files.rlim_cur ||
+           fail(error, "the daemon is at its limit of %llu open files",
+                (unsigned long long)files.rlim_cur);
+}
+
 void connection_open(int fd, const struct protocol *protocol, const struct peer *peer)
 {
-    if (count == MAX_CONNECTIONS) {
-        log_warning("refused a client: the limit is %d connections", MAX_CONNECTIONS);
-        send(fd, protocol->too_many, strlen(protocol->too_many), MSG_NOSIGNAL);
+    struct error error;
+    if (!check_room(fd, &error)) {
+        log_warning("refused a client: %s", error.text);
+        dprintf(fd, "%s%s%s\n", protocol->refusal.before, error.text, protocol->refusal.after);
         close(fd);
         return;
     }
@@ -201,10 +229,9 @@ void connection_open(int fd, const struct protocol *protocol, const struct peer 
     c->protocol = protocol;
     c->readable = loop_event(fd, EV_READ | EV_PERSIST, on_event, c);
     c->writable = loop_event(fd, EV_WRITE | EV_PERSIST, on_event, c);
-    c->next_turn = loop_event(-1, 0, on_event, c);
+    c->turn.wake = loop_event(-1, 0, on_event, c);
     c->input = must(evbuffer_new());
-    c->output = must(evbuffer_new());
-    c->events = must(evbuffer_new());
+    outbox_init(&c->outbox, c);
     LIST_INSERT_HEAD(&connections, c, link);
     count++;
     c->session = protocol->open(c, peer);
@@ -227,22 +254,18 @@ int connections_count(void)
 
 void connection_write(struct connection *c, const char *bytes, size_t length)
 {
-    if (c->output_ended)
-        return;
-    append(c->output, bytes, length);
-    if (!c->in_turn)
-        loop_after(c->next_turn, 0);
+    outbox_add_reply(&c->outbox, bytes, length);
+    ask_for_turn(c);
 }
 
 bool connection_send_event(struct connection *c, const char *line, size_t length)
 {
-    if (c->output_ended)
+    if (c->outbox.is_shut)
         return true;
-    if (evbuffer_get_length(c->output) + evbuffer_get_length(c->events) >= MAX_UNREAD_BYTES) {
+    if (!outbox_add_event(&c->outbox, line, length)) {
         c->backed_up = true;
         return false;
     }
-    append(c->events, line, length);
     if (!c->in_turn && !c->backed_up)
         flush(c);
     return true;
@@ -261,8 +284,7 @@ void connection_hold_events(struct connection *c, bool hold)
 void connection_pause(struct connection *c, bool paused)
 {
     c->paused = paused;
-    if (!c->in_turn)
-        loop_after(c->next_turn, 0);
+    ask_for_turn(c);
 }
 
 void connection_unread(struct connection *c, const char *bytes, size_t length)
@@ -275,6 +297,5 @@ void connection_unread(struct connection *c, const char *bytes, size_t length)
 void connection_finish(struct connection *c)
 {
     c->finished = true;
-    if (!c->in_turn)
-        loop_after(c->next_turn, 0);
+    ask_for_turn(c);
 }

@@ -26,8 +26,10 @@ struct protocol {
     /* Optional: the client has read all that was waiting for it. */
     void (*caught_up)(void *session);
     void (*close)(void *session);
-    /* The line for a client past MAX_CONNECTIONS. */
-    const char *too_many;
+    /* What stands around the reason, in the line for a client that there is no room for. */
+    struct {
+        const char *before, *after;
+    } refusal;
     /* It sends everything as events, so a client that never reads is still served. */
     bool never_waits;
     /* What is left when the client closes is no line. */

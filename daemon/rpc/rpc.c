@@ -239,8 +239,8 @@ const struct protocol rpc_protocol = {
     .line_too_long = on_line_too_long,
     .caught_up = events_catch_up,
     .close = on_close,
-    .too_many = "{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":{\"code\":-32002,"
-                "\"message\":\"the limit is 256 connections\"}}\n",
+    .refusal = {"{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":{\"code\":-32002,\"message\":\"",
+                "\"}}"},
 };
 
 bool rpc_reload(struct error *error)
