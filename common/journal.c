@@ -1,6 +1,8 @@
 #include "common/journal.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -38,6 +40,27 @@ static struct kind *kind_of(const char *format)
     return quietest;
 }
 
+/* A line is shorter than PIPE_BUF, so where there is any room, it does not wait. */
+static bool stderr_has_room(void)
+{
+    return poll(&(struct pollfd){STDERR_FILENO, .events = POLLOUT}, 1, 0) != 0;
+}
+
+static void write_to_stderr(const struct log_record *entry)
+{
+    static long lost;
+    if (lost && stderr_has_room()) {
+        char text[80];
+        snprintf(text, sizeof text, "%ld lines were lost while nobody read the log", lost);
+        log_to_stderr(&(struct log_record){.text = text});
+        lost = 0;
+    }
+    if (stderr_has_room())
+        log_to_stderr(entry);
+    else
+        lost++;
+}
+
 static void write_entry(const struct log_record *entry)
 {
     /* The list of fields ends at the first NULL. */
@@ -46,7 +69,7 @@ static void write_entry(const struct log_record *entry)
                         "SYSLOG_IDENTIFIER=%s", program_invocation_short_name,
                         entry->event ? "PANELD_EVENT=%s" : NULL, entry->event,
                         entry->subject ? "PANELD_SUBJECT=%s" : NULL, entry->subject, NULL) < 0)
-        log_to_stderr(entry);
+        write_to_stderr(entry);
 }
 
 static void write_limited(const struct log_record *entry)
@@ -73,6 +96,17 @@ static void write_limited(const struct log_record *entry)
     write_entry(&copy);
 }
 
+/* A terminal can have room for part of a line. Opened anew, its flags are not the shell's too. */
+static void unblock_terminal(void)
+{
+    const char *name = ttyname(STDERR_FILENO);
+    int fd = name ? open(name, O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC) : -1;
+    if (fd < 0)
+        return;
+    dup2(fd, STDERR_FILENO);
+    close(fd);
+}
+
 void journal_start(void)
 {
     const char *stream = getenv("JOURNAL_STREAM");
@@ -82,5 +116,6 @@ void journal_start(void)
         snprintf(own, sizeof own, "%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
         to_journal = strcmp(stream, own) == 0;
     }
+    unblock_terminal();
     log_set_sink(write_limited);
 }
