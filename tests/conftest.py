@@ -9,6 +9,7 @@ import pytest
 
 from harness.agent import Agent
 from harness.daemon import Daemon, free_port
+from harness.faults import Site
 from harness.sim import Simulator
 from harness.talker import Talker
 
@@ -89,3 +90,13 @@ def make_lcdproc_rig(make_rig, cleanup):
         rig.talker = rig.talk()
         return rig
     return make
+
+
+@pytest.fixture
+def make_site(cleanup, make_directory):
+    return lambda **options: Site(cleanup, make_directory(), **options)
+
+
+@pytest.fixture
+def site(make_site):
+    return make_site()

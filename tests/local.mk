@@ -9,6 +9,11 @@ tests_shim_i2c_dev_la_CFLAGS = -std=c11 -Wall -Wextra $(WERROR)
 tests_shim_i2c_dev_la_LDFLAGS = $(AM_LDFLAGS) -module -avoid-version -shared -rpath /nowhere
 tests_shim_i2c_dev_la_LIBADD = $(JANSSON_LIBS) -ldl
 
+noinst_LTLIBRARIES += tests/shim/disk.la
+tests_shim_disk_la_SOURCES = tests/shim/disk.c
+tests_shim_disk_la_CFLAGS = $(tests_shim_i2c_dev_la_CFLAGS)
+tests_shim_disk_la_LDFLAGS = $(tests_shim_i2c_dev_la_LDFLAGS)
+
 # pytest runs the cmocka programs too, so that there is one count of tests.
 check-local: all $(check_PROGRAMS)
 	PANELD_BUILD_DIR=$(abs_builddir) PYTHONDONTWRITEBYTECODE=1 \
