@@ -117,3 +117,16 @@ def test_a_fan_on_a_plain_output_is_switched(start):
     sim, _ = start('fan "a" { number = 1 pulses = 0 power = 30 }', model="LK202-25")
     wait_equal(sim.outputs, [True] + [False] * 5)
     sim.wait_text("30%")
+
+
+def test_an_unnamed_probe_that_went_while_the_module_was_away_leaves_the_screen(start):
+    sim, daemon = start("")
+    sim.wait_text("21.5°C")
+    sim.unplug()
+    daemon.wait_online(False)
+    sim.remove_probe(INLET)
+    sim.plug()
+    daemon.wait_online()
+    daemon.advance(30)
+    assert readings(daemon) == {}
+    assert daemon.call("screen.list")["screens"] == []

@@ -55,7 +55,7 @@ static void take_reading(struct sensor *sensor, bool valid, double value, usec n
         sensor_check_probe(sensor, now);
     else if (!valid)
         destroy(sensor);
-    if (is_news)
+    if (is_news || !valid)
         sensor_screen_update(now);
 }
 
