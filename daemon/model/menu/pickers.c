@@ -41,9 +41,22 @@ static enum verdict confirm_key(struct editor *editor, const struct keypress *pr
     return verdict == EDIT_DONE && editor->at == ANSWER_NO ? EDIT_CANCELLED : verdict;
 }
 
+/* With no row for the answers, the selected one stands beside the question. */
+static usec confirm_draw_in_one_row(const struct editor *editor, struct canvas *canvas,
+                                    usec elapsed)
+{
+    struct area row = {1, 1, canvas->cols, 1};
+    text_draw(canvas, row, editor->at == ANSWER_YES ? ">Yes" : ">No", ALIGN_RIGHT, OVERFLOW_CLIP,
+              0);
+    row.width -= text_width(" >Yes");
+    return text_draw(canvas, row, question(editor->draft), ALIGN_LEFT, OVERFLOW_SCROLL, elapsed);
+}
+
 static usec confirm_draw(struct editor *editor, struct panel *panel, usec elapsed)
 {
     struct canvas *canvas = &panel->canvas;
+    if (canvas->rows == 1)
+        return confirm_draw_in_one_row(editor, canvas, elapsed);
     text_draw(canvas, (struct area){1, canvas->rows, canvas->cols, 1},
               editor->at == ANSWER_YES ? " No   >Yes" : ">No    Yes", ALIGN_CENTER, OVERFLOW_CLIP,
               0);
@@ -168,7 +181,8 @@ static usec number_draw(struct editor *editor, struct panel *panel, usec elapsed
                             bar_dots(is->number, is->min, is->max, bar.width * CELL_WIDTH),
                             DIRECTION_RIGHT);
     } else if (widest_value(*is) < row.width - 1) {
-        look_arrows(canvas, row, is->number<is->max, is->number> is->min);
+        bool can_rise = is->number<is->max, can_fall = is->number> is->min;
+        look_arrows(canvas, row, can_rise, can_fall);
     }
     if (is->preview)
         is->preview(&panel->state, is->number);
