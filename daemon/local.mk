@@ -37,6 +37,7 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/model/panel.c daemon/model/panel.h \
 	daemon/model/rotation.c daemon/model/rotation.h \
 	daemon/model/screen.c daemon/model/screen.h \
+	daemon/model/screen_view.c daemon/model/screen_view.h \
 	daemon/model/sensor.c daemon/model/sensor.h \
 	daemon/model/sensor_alert.c daemon/model/sensor_alert.h \
 	daemon/model/sensor_screen.c daemon/model/sensor_screen.h \
@@ -48,6 +49,7 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/model/menu/look.c daemon/model/menu/look.h \
 	daemon/model/menu/menus.c daemon/model/menu/menus.h \
 	daemon/model/menu/pickers.c \
+	daemon/model/menu/position.c daemon/model/menu/position.h \
 	daemon/model/menu/route.c daemon/model/menu/route.h \
 	daemon/model/menu/spellers.c \
 	daemon/model/menu/trail.c daemon/model/menu/trail.h \

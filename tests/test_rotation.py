@@ -2,6 +2,8 @@
 
 import socket
 
+import pytest
+
 from harness.common import wait_equal
 
 
@@ -134,3 +136,40 @@ def test_lines_are_clipped_unless_asked_to_scroll(rig):
     expect(rig, "5")
     rig.daemon.advance(5)
     assert rig.client.call("status")["shown"]["id"] == "a"
+
+
+@pytest.mark.parametrize("moved", "abc")
+@pytest.mark.parametrize("priority", ["hidden", "background", "foreground"])
+def test_a_screen_that_comes_back_to_its_class_has_its_old_place(make_daemon, moved, priority):
+    daemon = make_daemon(simulated_clock=True)
+    for name in "abcd":
+        add(daemon.admin, name)
+    add(daemon.admin, moved, priority=priority)
+    add(daemon.admin, moved)
+    turns = ""
+    for _ in range(4):
+        turns += daemon.admin.lines()[0]
+        daemon.advance(5)
+    assert turns in "abcdabcd"
+
+
+def test_the_menu_of_screens_follows_them_and_what_changed_under_it_shows_afterwards(rig):
+    add(rig.client, "a")
+    add(rig.client, "b")
+    for key in "back", "down", "enter":
+        rig.daemon.call("key.press", key=key)
+    rig.sim.wait_text(" b")
+    rig.client.call("screen.update", id="b", priority="hidden")
+    add(rig.client, "c")
+    rig.client.call("screen.update", id="a", lines=["changed"])
+    assert rig.client.lines()[1:] == [">a", " c", ""]
+    rig.daemon.advance(60)
+    expect(rig, "changed")
+
+
+def test_a_private_screen_that_becomes_kept_replaces_its_kept_namesake(rig):
+    rig.client.call("screen.set", id="x", lines=["private"])
+    rig.daemon.call("screen.set", id="x", lines=["kept"], keep=True)
+    rig.client.call("screen.update", id="x", keep=True)
+    assert [screen["keep"] for screen in rig.client.call("screen.list")["screens"]] == [True]
+    expect(rig, "private")

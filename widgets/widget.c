@@ -10,7 +10,6 @@
 #include "widgets/scroller.h"
 #include "widgets/text.h"
 
-#define DEFAULT_CLOCK_FORMAT "%H:%M"
 enum { CLOCK_TEXT_SIZE = 512, MINUTE_SECONDS = 60 };
 
 /* One call of widget_draw, with the defaults worked out. */

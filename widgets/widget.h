@@ -73,6 +73,7 @@ struct moment {
 /* Returns how long the drawing stays as it is, or NEVER. */
 usec widget_draw(struct canvas *canvas, const struct widget *widget, const struct moment *moment);
 
+#define DEFAULT_CLOCK_FORMAT "%H:%M"
 /* The characters that a number widget can draw. */
 #define NUMBER_CHARACTERS "0123456789:.- "
 

@@ -5,9 +5,6 @@
 #include "common/alloc.h"
 #include "daemon/display/device.h"
 #include "daemon/json/widget_json.h"
-#include "daemon/model/light.h"
-
-const char *const light_mode_names[] = {"auto", "on", "off", NULL};
 
 json_t *display_to_json(void)
 {

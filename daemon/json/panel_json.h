@@ -2,11 +2,9 @@
 #define DAEMON_JSON_PANEL_JSON_H
 
 #include "daemon/json/members.h"
+#include "daemon/model/light.h"
 #include "daemon/model/panel.h"
 #include "daemon/model/sensor.h"
-
-/* By enum light_mode, for the modes of the whole display; ends with NULL. */
-extern const char *const light_mode_names[];
 
 json_t *display_to_json(void);
 json_t *frame_to_json(const struct panel *panel);

@@ -132,7 +132,7 @@ json_t *screen_summary(const struct screen *screen, usec now)
     return must(json_pack("{ss ss? ss so so sb sb}", "id", screen->id, "owner",
                           screen->owner ? screen->owner->name : NULL, "priority",
                           priority_names[screen->options.priority], "duration",
-                          json_from_duration(rotation_duration(screen)), "ttl",
+                          json_from_duration(screen_duration(screen)), "ttl",
                           json_from_deadline(timer_due(&screen->expiry), now), "keep",
                           screen->options.keep, "shown", screen == rotation_shown()));
 }

@@ -26,32 +26,15 @@ static const char *const sizes[] = {"auto", "large", "medium", "small", NULL};
 static const char *const directions[] = {"right", "left", NULL};
 
 #define MEMBER(member, kind) .name = #member, FIELD_AT(struct draft, widget.member, kind)
-#define POSITION(member)                                                                           \
-    {                                                                                              \
-        MEMBER(member, INT), -WIDGET_MAX_EXTENT, WIDGET_MAX_EXTENT                                 \
-    }
-#define EXTENT(member)                                                                             \
-    {                                                                                              \
-        MEMBER(member, INT), 1, WIDGET_MAX_EXTENT                                                  \
-    }
-#define OWN_TEXT                                                                                   \
-    {                                                                                              \
-        MEMBER(text, TEXT), .required = true                                                       \
-    }
-#define RANGE                                                                                      \
-    {MEMBER(min, NUMBER)},                                                                         \
-    {                                                                                              \
-        MEMBER(max, NUMBER)                                                                        \
-    }
+// clang-format off
+#define POSITION(member) {MEMBER(member, INT), -WIDGET_MAX_EXTENT, WIDGET_MAX_EXTENT}
+#define EXTENT(member) {MEMBER(member, INT), 1, WIDGET_MAX_EXTENT}
+#define OWN_TEXT {MEMBER(text, TEXT), .required = true}
+#define RANGE {MEMBER(min, NUMBER)}, {MEMBER(max, NUMBER)}
 #define VALUE {MEMBER(value, NUMBER)}, RANGE
-#define ALIGN                                                                                      \
-    {                                                                                              \
-        MEMBER(align, CHOICE), .choices = aligns                                                   \
-    }
-#define SIZE                                                                                       \
-    {                                                                                              \
-        MEMBER(size, CHOICE), .choices = sizes                                                     \
-    }
+#define ALIGN {MEMBER(align, CHOICE), .choices = aligns}
+#define SIZE {MEMBER(size, CHOICE), .choices = sizes}
+// clang-format on
 #define OWN(...) ((const struct field[]){__VA_ARGS__, {0}})
 
 static const struct field common_fields[] = {
@@ -144,7 +127,7 @@ static bool read_new(struct draft *draft, json_t *object, const char *path, stru
     if (!member_read(type, &common_fields[0], draft, path_member(path, "type").text, error))
         return false;
     if (draft->widget.type == WIDGET_CLOCK)
-        draft->widget.text = "%H:%M";
+        draft->widget.text = DEFAULT_CLOCK_FORMAT;
     if (!members_read(object, TABLES(common_fields, own_fields[draft->widget.type]), draft, path,
                       error))
         return false;

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "daemon/lcdproc/menu_options.h"
+#include "daemon/lcdproc/screen_verbs.h"
 #include "daemon/model/menu/route.h"
 #include "daemon/model/menu/visit.h"
 
@@ -29,8 +30,11 @@ static struct item *find_place(struct order *order, const char *id)
 
 static void remove_item(struct order *order, const struct item *item)
 {
-    const struct item *menu = own_menu(order);
-    menu_remove(menu->count == 1 && menu->items[0] == item ? menu : item, order->now);
+    struct item *menu = own_menu(order);
+    if (item == menu || (menu->count == 1 && menu->items[0] == item))
+        menu_remove(menu, order->now);
+    else
+        menu_remove_item(menu, item, order->now);
 }
 
 /* Takes over the item. */
@@ -57,8 +61,8 @@ static bool run_add_item(struct order *order)
         return fail(&order->error, "name the client first, with client_set -name");
     if (!type)
         return fail(&order->error, "there is no type of menu item \"%.60s\"", order->words[3]);
-    if (strlen(id) > MAX_ID_BYTES)
-        return fail(&order->error, "the limit is %d bytes an id", MAX_ID_BYTES);
+    if (!order_check_id(order, id))
+        return false;
     if (strcmp(id, own_id) == 0 || find_item(order, id))
         return fail(&order->error, "the id \"%.60s\" is in use", id);
 

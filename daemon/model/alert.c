@@ -9,6 +9,7 @@
 #include "common/names.h"
 #include "daemon/model/alert_view.h"
 #include "daemon/model/light.h"
+#include "daemon/model/menu/visit.h"
 #include "daemon/model/output.h"
 #include "daemon/model/rotation.h"
 
@@ -53,6 +54,7 @@ static void announce(const struct alert *alert, const char *change, usec now)
         light_restart_timeout(now);
     rotation_cover(COVER_ALERT, pending > 0, now);
     alert_view_reset(now);
+    visit_follow_alerts(now);
     outputs_reconsider();
     model_keep(KEEP_NOW);
     model_announce((struct notice){.type = NOTICE_ALERT, .alert = alert, .change = change});

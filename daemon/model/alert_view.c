@@ -18,11 +18,6 @@ static const struct {
 static struct alert *shown;
 static usec shown_since;
 
-int severity_icon(enum severity severity)
-{
-    return icon_find(looks[severity].icon);
-}
-
 struct alert *alert_view_shown(void)
 {
     return shown;
@@ -90,7 +85,7 @@ usec alert_view_draw(struct canvas *canvas, usec now)
 {
     const char *text = shown->report.text;
     usec elapsed = now - shown_since;
-    icon_draw(canvas, 1, 1, severity_icon(shown->report.severity));
+    icon_draw(canvas, 1, 1, icon_find(looks[shown->report.severity].icon));
     if (canvas->rows == 1)
         return text_draw(canvas, (struct area){2, 1, canvas->cols - 1, 1}, text, ALIGN_LEFT,
                          OVERFLOW_SCROLL, elapsed);

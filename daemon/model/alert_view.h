@@ -17,7 +17,4 @@ void alert_view_step(int step, usec now);
 void alert_view_acknowledge(usec now);
 usec alert_view_draw(struct canvas *canvas, usec now);
 
-/* The number of the icon for a severity. */
-int severity_icon(enum severity severity);
-
 #endif

@@ -1,59 +1,112 @@
 #include "daemon/model/claim.h"
 
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/alloc.h"
 
-struct claim {
-    struct client *client;
-    bool exclusive;
-    LIST_ENTRY(claim) link;
-    char key[];
+/* A key that at least one client has claimed. */
+struct claimed_key {
+    char *name;
+    int claims;
+    struct client *sole_holder; /* if its claim is exclusive */
 };
 
-static LIST_HEAD(, claim) claims;
+struct claim {
+    struct claimed_key *key;
+    LIST_ENTRY(claim) link;
+};
 
-bool claim_add(struct client *client, const char *key, bool exclusive, struct error *error)
+static void *keys; /* a tree of tsearch(3), by name */
+
+static int compare_keys(const void *a, const void *b)
 {
-    int held = 0;
-    struct claim *claim;
-    LIST_FOREACH(claim, &claims, link) {
-        bool same_key = strcasecmp(claim->key, key) == 0;
-        if (same_key && (exclusive || claim->exclusive))
-            return fail_with(error, REFUSED_FAILED, "the key %.60s is already reserved", key);
-        if (same_key && claim->client == client)
-            return true;
-        held += claim->client == client;
-    }
-    if (held == MAX_CLIENT_CLAIMS || strlen(key) > MAX_ID_BYTES)
+    const struct claimed_key *first = a, *second = b;
+    return strcasecmp(first->name, second->name);
+}
+
+static struct claimed_key *find_key(const char *name)
+{
+    struct claimed_key **found =
+        tfind(&(struct claimed_key){.name = (char *)name}, &keys, compare_keys);
+    return found ? *found : NULL;
+}
+
+static struct claimed_key *add_key(const char *name, struct client *sole_holder)
+{
+    struct claimed_key *key = xcalloc(1, sizeof *key);
+    *key = (struct claimed_key){.name = xstrdup(name), .sole_holder = sole_holder};
+    must(tsearch(key, &keys, compare_keys));
+    return key;
+}
+
+static struct claim *find_claim(const struct client *client, const struct claimed_key *key)
+{
+    struct claim *claim = LIST_FIRST(&client->claims);
+    while (claim && claim->key != key)
+        claim = LIST_NEXT(claim, link);
+    return claim;
+}
+
+static int count_claims(const struct client *client)
+{
+    int count = 0;
+    const struct claim *claim;
+    LIST_FOREACH(claim, &client->claims, link)
+        count++;
+    return count;
+}
+
+bool claim_add(struct client *client, const char *name, bool exclusive, struct error *error)
+{
+    struct claimed_key *key = find_key(name);
+    if (key && (exclusive || key->sole_holder))
+        return fail_with(error, REFUSED_FAILED, "the key %.60s is already reserved", name);
+    if (find_claim(client, key))
+        return true;
+    if (count_claims(client) == MAX_CLIENT_CLAIMS || strlen(name) > MAX_ID_BYTES)
         return fail_with(error, REFUSED_LIMIT,
                          "the limit is %d keys a connection, of %d bytes each", MAX_CLIENT_CLAIMS,
                          MAX_ID_BYTES);
-    claim = xcalloc(1, sizeof *claim + strlen(key) + 1);
-    claim->client = client;
-    claim->exclusive = exclusive;
-    memcpy(claim->key, key, strlen(key) + 1);
-    LIST_INSERT_HEAD(&claims, claim, link);
+    struct claim *claim = xcalloc(1, sizeof *claim);
+    claim->key = key ? key : add_key(name, exclusive ? client : NULL);
+    claim->key->claims++;
+    LIST_INSERT_HEAD(&client->claims, claim, link);
     return true;
 }
 
-void claim_remove(struct client *client, const char *key)
+static void destroy(struct claim *claim)
 {
-    for (struct claim *claim = LIST_FIRST(&claims), *next; claim; claim = next) {
+    struct claimed_key *key = claim->key;
+    LIST_REMOVE(claim, link);
+    free(claim);
+    if (--key->claims > 0)
+        return;
+    tdelete(key, &keys, compare_keys);
+    free(key->name);
+    free(key);
+}
+
+void claim_remove(struct client *client, const char *name)
+{
+    struct claim *claim = find_claim(client, find_key(name));
+    if (claim)
+        destroy(claim);
+}
+
+void claims_disown(struct client *client)
+{
+    for (struct claim *claim = LIST_FIRST(&client->claims), *next; claim; claim = next) {
         next = LIST_NEXT(claim, link);
-        if (claim->client == client && (!key || strcasecmp(claim->key, key) == 0)) {
-            LIST_REMOVE(claim, link);
-            free(claim);
-        }
+        destroy(claim);
     }
 }
 
-struct client *claim_holder(const char *key, const struct client *shown)
+const struct client *claim_holder(const char *name, const struct client *shown)
 {
-    struct claim *claim;
-    LIST_FOREACH(claim, &claims, link)
-        if (key && (claim->exclusive || claim->client == shown) && strcasecmp(claim->key, key) == 0)
-            return claim->client;
-    return NULL;
+    const struct claimed_key *key = name ? find_key(name) : NULL;
+    if (key && key->sole_holder)
+        return key->sole_holder;
+    return shown && find_claim(shown, key) ? shown : NULL;
 }

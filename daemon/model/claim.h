@@ -7,12 +7,11 @@
 enum { MAX_CLIENT_CLAIMS = 64 };
 
 /* An exclusive claim cannot stand beside any other on the same key. */
-bool claim_add(struct client *client, const char *key, bool exclusive, struct error *error);
-/* With NULL, all of the client's. */
-void claim_remove(struct client *client, const char *key);
+bool claim_add(struct client *client, const char *name, bool exclusive, struct error *error);
+void claim_remove(struct client *client, const char *name);
+void claims_disown(struct client *client);
 
-/* Who has claimed the key, given whose screen is shown. Either may be NULL, and so may the result.
- */
-struct client *claim_holder(const char *key, const struct client *shown);
+/* Who has claimed the key, given whose screen is shown. Any of the three may be NULL. */
+const struct client *claim_holder(const char *name, const struct client *shown);
 
 #endif

@@ -17,7 +17,7 @@ void client_leave(struct client *client, usec now)
     client->notify = NULL;
     menus_disown(client, now);
     screens_disown(client, now);
-    claim_remove(client, NULL);
+    claims_disown(client);
     free(client->name);
     client->name = NULL;
 }

@@ -13,6 +13,8 @@ struct client {
     enum light_mode backlight;   /* unless LIGHT_AUTO, for all its screens */
     LIST_HEAD(, screen) screens; /* with the kept ones that it set last */
     int private_screens;
+    LIST_HEAD(, item) menus;
+    LIST_HEAD(, claim) claims;
 };
 
 /* Client may be NULL. */

@@ -6,6 +6,8 @@
 /* What a key or an alert gets from a light that was switched off. */
 enum { BORROWED_TIME = 30 * SECOND, BORROWED_BRIGHTNESS = 50 };
 
+const char *const light_mode_names[] = {"auto", "on", "off", NULL};
+
 /* A level that was set counts until the configured level, which it replaced, is edited. */
 static struct {
     bool is_set;
@@ -94,7 +96,7 @@ static int brightness(usec now, usec *stays)
     if (locate_is_on(&since))
         return pattern_is_on(PATTERN_SLOW, now - since, stays) ? full : 0;
     if (wanted == LIGHT_BLINK)
-        return pattern_is_on(PATTERN_SLOW, now - rotation_shown_since(), stays) ? full : 0;
+        return pattern_is_on(PATTERN_SLOW, now - rotation_turn()->began, stays) ? full : 0;
     if (wanted == LIGHT_ON || (wanted == LIGHT_AUTO && !settings->timeout))
         return full;
 

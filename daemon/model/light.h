@@ -7,6 +7,9 @@
 /* Only a screen asks for LIGHT_BLINK. */
 enum light_mode { LIGHT_AUTO, LIGHT_ON, LIGHT_OFF, LIGHT_BLINK };
 
+/* Of the modes of the whole display; ends with NULL. */
+extern const char *const light_mode_names[];
+
 /* The percent in force: as last set, or else as configured. */
 int light_level(enum level level);
 void light_set_level(enum level level, int percent, usec now);

@@ -6,7 +6,7 @@
 #include "daemon/model/light.h"
 #include "daemon/model/menu/visit.h"
 #include "daemon/model/output.h"
-#include "daemon/model/rotation.h"
+#include "daemon/model/screen_view.h"
 #include "daemon/model/sensor.h"
 
 static bool stopping;
@@ -17,7 +17,7 @@ static usec draw(struct panel *panel, usec now, usec wall)
         return visit_draw(panel, now);
     if (alert_view_shown())
         return alert_view_draw(&panel->canvas, now);
-    return rotation_shown() ? rotation_draw(panel, now, wall)
+    return rotation_shown() ? screen_view_draw(panel, rotation_turn(), now, wall)
                             : idle_draw(&panel->canvas, now, wall);
 }
 

@@ -1,24 +1,19 @@
 #include "daemon/model/rotation.h"
 
-#include "widgets/layout.h"
-#include "widgets/scroller.h"
-#include "widgets/text.h"
-
 enum { HOLD_NOTICE_TIME = 800 * MILLISECOND };
 
 static void on_turn_over(void *arg, usec now);
 
-/* The screens of one priority. Hidden screens are in none. */
+/* The screens of one priority, oldest first. Hidden screens are in none. */
 static struct queue {
     TAILQ_HEAD(turns, screen) turns;
     struct screen *place; /* where it goes on after an interruption */
 } queues[PRIORITIES];
 
-static struct screen *current;
-static bool out_of_turn; /* current was asked for, and need not be of the highest priority */
-static bool held;
+static struct turn turn;
+static bool out_of_turn; /* the screen was asked for, and need not be of the highest priority */
 static unsigned covers;
-static usec turn_began, covered_since, held_since, hold_notice_until;
+static usec covered_since;
 static struct timer turn_over = {.fire = on_turn_over};
 
 static struct queue *top_queue(void)
@@ -46,49 +41,36 @@ static struct screen *successor(void)
     struct queue *top = top_queue();
     if (!top)
         return NULL;
-    return current && queue_of(current) == top ? following(top, current) : top->place;
-}
-
-static int page_count(const struct screen *screen)
-{
-    int lowest = 1;
-    for (size_t i = 0; screen->options.overflow != OVERFLOW_CLIP && i < screen->content.count; i++)
-        lowest = MAX(lowest, screen->content.widgets[i].y);
-    return (lowest - 1) / model_display()->rows + 1;
-}
-
-usec rotation_duration(const struct screen *screen)
-{
-    return screen->options.duration ? screen->options.duration : model_settings()->duration;
+    return turn.screen && queue_of(turn.screen) == top ? following(top, turn.screen) : top->place;
 }
 
 void rotation_reschedule(void)
 {
-    bool ends = current && !held && !covers && successor() != current &&
-                (out_of_turn || current->options.priority < PRIORITY_ALERT);
+    bool ends = turn.screen && !turn.held && !covers && successor() != turn.screen &&
+                (out_of_turn || turn.screen->options.priority < PRIORITY_ALERT);
     timer_set(&turn_over,
-              ends ? turn_began + rotation_duration(current) * page_count(current) : NEVER);
+              ends ? turn.began + screen_duration(turn.screen) * screen_pages(turn.screen) : NEVER);
 }
 
 static void set_shown(bool shown, usec now)
 {
-    if (current && !covers)
-        screen_set_shown(current, shown, now);
+    if (turn.screen && !covers)
+        screen_set_shown(turn.screen, shown, now);
 }
 
 static void begin_turn(struct screen *screen, usec now)
 {
-    if (screen != current) {
+    if (screen != turn.screen) {
         set_shown(false, now);
-        current = screen;
-        held = false;
-        hold_notice_until = 0;
+        turn.screen = screen;
+        turn.held = false;
+        turn.hold_notice_until = 0;
         set_shown(true, now);
     }
     if (screen && screen->options.priority != PRIORITY_HIDDEN)
         queue_of(screen)->place = screen;
     out_of_turn = false;
-    turn_began = now;
+    turn.began = now;
     model_redraw();
     rotation_reschedule();
 }
@@ -108,7 +90,14 @@ static void enqueue(struct screen *screen)
         TAILQ_INIT(&queue->turns);
         queue->place = screen;
     }
-    TAILQ_INSERT_TAIL(&queue->turns, screen, turn_link);
+    /* From the end, where a new screen belongs. */
+    struct screen *older = TAILQ_LAST(&queue->turns, turns);
+    while (older && older->serial > screen->serial)
+        older = TAILQ_PREV(older, turns, turn_link);
+    if (older)
+        TAILQ_INSERT_AFTER(&queue->turns, older, screen, turn_link);
+    else
+        TAILQ_INSERT_HEAD(&queue->turns, screen, turn_link);
 }
 
 static void dequeue(struct screen *screen, enum priority priority)
@@ -129,12 +118,14 @@ void rotation_update(struct screen *screen, enum priority old_priority, usec now
         enqueue(screen);
         struct queue *top = top_queue();
         bool outranked = top && (!old_top || top > old_top);
-        if (screen == current || outranked)
+        if (screen == turn.screen || outranked)
             out_of_turn = false;
-        if (!out_of_turn && (current ? queue_of(current) : NULL) != top)
+        if (!out_of_turn && (turn.screen ? queue_of(turn.screen) : NULL) != top)
             begin_turn(top ? top->place : NULL, now);
+        if (covers & COVER_MENU)
+            model_redraw(); /* the menu lists the screens that are not hidden */
     }
-    if (screen == current || covers & COVER_MENU)
+    if (screen == rotation_shown())
         model_redraw();
     rotation_reschedule();
 }
@@ -144,7 +135,7 @@ void rotation_leave(struct screen *screen, usec now)
     enum priority old_priority = screen->options.priority;
     screen->options.priority = PRIORITY_HIDDEN;
     rotation_update(screen, old_priority, now);
-    if (screen == current)
+    if (screen == turn.screen)
         begin_turn(successor(), now);
 }
 
@@ -159,33 +150,33 @@ void rotation_step(int step, usec now)
 {
     struct queue *top = top_queue();
     struct screen *screen = successor();
-    if (step < 0 && current && queue_of(current) == top) {
-        screen = TAILQ_PREV(current, turns, turn_link);
+    if (step < 0 && turn.screen && queue_of(turn.screen) == top) {
+        screen = TAILQ_PREV(turn.screen, turns, turn_link);
         screen = screen ? screen : TAILQ_LAST(&top->turns, turns);
     }
-    bool was_held = held;
+    bool was_held = turn.held;
     begin_turn(screen, now);
-    held = was_held && screen;
-    held_since = now;
+    turn.held = was_held && screen;
+    turn.held_since = now;
     rotation_reschedule();
 }
 
 void rotation_toggle_hold(usec now)
 {
-    if (!current)
+    if (!turn.screen)
         return;
-    held = !held;
-    held_since = now;
-    hold_notice_until = now + HOLD_NOTICE_TIME;
-    if (!held)
-        turn_began = now;
+    turn.held = !turn.held;
+    turn.held_since = now;
+    turn.hold_notice_until = now + HOLD_NOTICE_TIME;
+    if (!turn.held)
+        turn.began = now;
     model_redraw();
     rotation_reschedule();
 }
 
 bool rotation_is_held(void)
 {
-    return held;
+    return turn.held;
 }
 
 void rotation_cover(enum cover cover, bool covering, usec now)
@@ -198,9 +189,9 @@ void rotation_cover(enum cover cover, bool covering, usec now)
         covered_since = now;
     covers = wanted;
     if (uncovers) {
-        usec waited = now - MAX(covered_since, turn_began);
-        turn_began += waited;
-        held_since += waited;
+        usec waited = now - MAX(covered_since, turn.began);
+        turn.began += waited;
+        turn.held_since += waited;
         set_shown(true, now);
     }
     model_redraw();
@@ -214,45 +205,10 @@ bool rotation_is_covered(void)
 
 struct screen *rotation_shown(void)
 {
-    return covers ? NULL : current;
+    return covers ? NULL : turn.screen;
 }
 
-usec rotation_shown_since(void)
+const struct turn *rotation_turn(void)
 {
-    return turn_began;
-}
-
-usec rotation_draw(struct panel *panel, usec now, usec wall)
-{
-    struct canvas *canvas = &panel->canvas;
-    const struct screen_options *options = &current->options;
-    struct moment moment = {.now = now, .shown = turn_began, .wall = wall};
-    usec stays = NEVER;
-    int rows_above = 0, pages = page_count(current);
-    if (pages > 1) {
-        usec duration = rotation_duration(current),
-             turned = MAX((held ? held_since : now) - turn_began, 0) / duration;
-        rows_above = (int)(turned % pages) * canvas->rows;
-        moment.shown += turned * duration;
-        stays = held ? NEVER : moment.shown + duration - now;
-    }
-    if (options->height > canvas->rows) {
-        struct scroll scroll = {SCROLL_ROUND,
-                                MAX(rotation_duration(current) / options->height, SCROLL_STEP), 1};
-        rows_above =
-            scroll_offset(scroll, options->height - canvas->rows, now - turn_began, &stays);
-    }
-    usec drawn =
-        layout_draw(canvas, current->content.widgets, current->content.count, rows_above, &moment);
-    stays = MIN(stays, drawn);
-    if (canvas_at(canvas, options->cursor_col + 1, options->cursor_row - rows_above + 1)) {
-        panel->state.cursor = options->cursor;
-        panel->state.cursor_col = options->cursor_col;
-        panel->state.cursor_row = options->cursor_row - rows_above;
-    }
-    if (now >= hold_notice_until)
-        return stays;
-    text_draw(canvas, (struct area){1, canvas->rows, canvas->cols, 1},
-              held ? " [hold]" : " [rotate]", ALIGN_RIGHT, OVERFLOW_CLIP, 0);
-    return MIN(stays, hold_notice_until - now);
+    return &turn;
 }

@@ -1,9 +1,16 @@
-/* Whose turn it is: the screens of the highest priority present take turns. */
+/* Whose turn it is: the screens of the highest priority present take turns, oldest first. */
 #ifndef DAEMON_MODEL_ROTATION_H
 #define DAEMON_MODEL_ROTATION_H
 
-#include "daemon/model/panel.h"
 #include "daemon/model/screen.h"
+
+struct turn {
+    struct screen *screen; /* NULL if there is none to show */
+    usec began;            /* later by the time that it was covered */
+    bool held;
+    usec held_since;
+    usec hold_notice_until; /* the panel says that the hold began or ended */
+};
 
 /* The screen has changed. A new one was PRIORITY_HIDDEN before. */
 void rotation_update(struct screen *screen, enum priority old_priority, usec now);
@@ -29,12 +36,7 @@ bool rotation_is_covered(void);
 
 /* The screen on the panel, or NULL. */
 struct screen *rotation_shown(void);
-usec rotation_shown_since(void);
-
-/* How long each page of the screen stays. */
-usec rotation_duration(const struct screen *screen);
-
-/* Draws the shown screen, and returns how long it stays as it is. */
-usec rotation_draw(struct panel *panel, usec now, usec wall);
+/* The present turn, whether or not it is covered. */
+const struct turn *rotation_turn(void);
 
 #endif

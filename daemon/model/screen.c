@@ -126,7 +126,9 @@ bool screen_change(struct screen *screen, struct client *client,
 
 static struct screen *create(struct client *client, const char *id, bool keep)
 {
+    static uint64_t last_serial;
     struct screen *screen = xcalloc(1, sizeof *screen);
+    screen->serial = ++last_serial;
     screen->id = xstrdup(id);
     screen->options = (struct screen_options){.priority = PRIORITY_HIDDEN, .keep = keep};
     screen->expiry = (struct timer){.fire = on_expiry, .arg = screen};
@@ -177,6 +179,19 @@ void screen_set_shown(struct screen *screen, bool shown, usec now)
     client_notify(screen->owner,
                   (struct notice){.type = shown ? NOTICE_SCREEN_SHOWN : NOTICE_SCREEN_HIDDEN,
                                   .screen = screen});
+}
+
+usec screen_duration(const struct screen *screen)
+{
+    return screen->options.duration ? screen->options.duration : model_settings()->duration;
+}
+
+int screen_pages(const struct screen *screen)
+{
+    int lowest = 1;
+    for (size_t i = 0; screen->options.overflow != OVERFLOW_CLIP && i < screen->content.count; i++)
+        lowest = MAX(lowest, screen->content.widgets[i].y);
+    return (lowest - 1) / model_display()->rows + 1;
 }
 
 static bool has_word(const char *words, const char *word)

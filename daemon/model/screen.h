@@ -44,6 +44,7 @@ struct screen_options {
 
 struct screen {
     char *id;
+    uint64_t serial;               /* in the order of creation */
     struct client *owner;          /* NULL once the owner of a kept screen has gone */
     struct screen_options options; /* which owns its keys */
     struct content content;
@@ -75,6 +76,10 @@ void screen_limit_airtime(struct screen *screen, usec airtime, usec now);
 /* For the rotation: the screen has come onto the panel, or left it. */
 void screen_set_shown(struct screen *screen, bool shown, usec now);
 void screen_remove(struct screen *screen, usec now);
+
+/* How long each of its pages stays, and how many it has on the display as that is now. */
+usec screen_duration(const struct screen *screen);
+int screen_pages(const struct screen *screen);
 
 /* Whether its owner gets this key while it is shown. The name may be NULL. */
 bool screen_claims(const struct screen *screen, const char *key);

@@ -15,9 +15,6 @@ enum { LOWEST_LEVEL = 10, HIGHEST_CONTRAST = 90, LEVEL_STEP = 5 };
 
 #define ADD(parent, ...) item_add(parent, &(struct item_traits){__VA_ARGS__})
 
-/* In the order of enum light_mode. */
-static const char *const mode_names[] = {"auto", "on", "off", NULL};
-
 /* The text of these actions is their alert's id. */
 static void acknowledge(const struct item_traits *item, usec now)
 {
@@ -109,7 +106,7 @@ static void preview_contrast(struct paneld_state *state, double number)
 
 static void set_mode(const struct item_traits *item, usec now)
 {
-    light_set_mode((enum light_mode)names_find(mode_names, item->text), now);
+    light_set_mode((enum light_mode)names_find(light_mode_names, item->text), now);
 }
 
 #define LEVEL(level)                                                                               \
@@ -125,8 +122,8 @@ static struct item *build_display(void)
         ADD(menu, .id = "Contrast", LEVEL(LEVEL_CONTRAST), .max = HIGHEST_CONTRAST,
             .act = set_contrast, .preview = preview_contrast);
     struct item *mode = ADD(menu, .id = "Backlight", .type = ITEM_CHOICE,
-                            .text = mode_names[light_mode()], .act = set_mode);
-    for (const char *const *name = mode_names; *name; name++)
+                            .text = light_mode_names[light_mode()], .act = set_mode);
+    for (const char *const *name = light_mode_names; *name; name++)
         item_add_choice(mode, *name);
     return menu;
 }

@@ -60,8 +60,11 @@ struct item {
     int choice_count;
     struct item **items;
     int count;
-    struct client *owner; /* of a menu in the root */
-    uint64_t serial;      /* its identity, which outlasts a replacement of the tree */
+    uint64_t serial; /* its identity, which outlasts a replacement of the tree */
+
+    /* Of a client's menu in the root. */
+    struct client *owner;
+    LIST_ENTRY(item) owner_link;
 };
 
 struct item_traits item_defaults(enum item_type type);

@@ -16,21 +16,20 @@ struct item *menus_root(void)
     return &root;
 }
 
-static int index_of(const struct client *client, const char *id)
+static struct item *find(const struct client *client, const char *id)
 {
-    for (int i = 0; i < root.count; i++)
-        if (root.items[i]->owner == client && strcmp(root.items[i]->is.id, id) == 0)
-            return i;
-    return -1;
+    struct item *menu = LIST_FIRST(&client->menus);
+    while (menu && strcmp(menu->is.id, id) != 0)
+        menu = LIST_NEXT(menu, owner_link);
+    return menu;
 }
 
 struct item *menu_find(const struct client *client, const char *id, struct error *error)
 {
-    int index = index_of(client, id);
-    if (index >= 0)
-        return root.items[index];
-    error_set(error, REFUSED_ABSENT, "there is no menu \"%s\"", id);
-    return NULL;
+    struct item *menu = find(client, id);
+    if (!menu)
+        error_set(error, REFUSED_ABSENT, "there is no menu \"%s\"", id);
+    return menu;
 }
 
 struct item *menu_item(struct item *menu, const char *id)
@@ -49,15 +48,17 @@ static void measure(const struct item *item, int depth, struct usage *usage)
         measure(item->items[i], depth + 1, usage);
 }
 
-static bool check_limits(const struct client *client, const struct item *menu, int replaced,
-                         struct error *error)
+/* With menu in the place of replaced, which may be NULL or the menu itself. */
+static bool check_limits(const struct client *client, const struct item *menu,
+                         const struct item *replaced, struct error *error)
 {
     struct usage usage = {0};
     int menus = 1;
     measure(menu, 1, &usage);
-    for (int i = 0; i < root.count; i++) {
-        if (root.items[i]->owner == client && i != replaced) {
-            measure(root.items[i], 1, &usage);
+    const struct item *other;
+    LIST_FOREACH(other, &client->menus, owner_link) {
+        if (other != replaced) {
+            measure(other, 1, &usage);
             menus++;
         }
     }
@@ -77,29 +78,47 @@ static bool check_limits(const struct client *client, const struct item *menu, i
     return true;
 }
 
+/* After the other clients' menus, and before the daemon's own. */
+static void add_to_root(struct client *client, struct item *menu)
+{
+    int index = root.count;
+    while (index > 0 && !root.items[index - 1]->owner)
+        index--;
+    item_insert(&root, index, menu);
+    menu->owner = client;
+    LIST_INSERT_HEAD(&client->menus, menu, owner_link);
+}
+
+/* The old menu stays where it is in the root, and gets all that the new one has. */
+static void replace(struct item *old, struct item *menu)
+{
+    item_inherit(menu, old);
+    menu->owner = old->owner;
+    menu->owner_link = old->owner_link;
+    struct item replaced = *old;
+    *old = *menu;
+    *menu = replaced;
+    item_free(menu);
+}
+
 bool menu_put(struct client *client, struct item *menu, usec now, struct error *error)
 {
-    int index = index_of(client, menu->is.id);
-    if (!check_limits(client, menu, index, error)) {
+    struct item *old = find(client, menu->is.id);
+    if (!check_limits(client, menu, old, error)) {
         item_free(menu);
         return false;
     }
-    if (index >= 0) {
-        item_inherit(menu, root.items[index]);
-        item_delete(&root, index);
-    } else {
-        for (index = 0; index < root.count && root.items[index]->owner;)
-            index++;
-    }
-    menu->owner = client;
-    item_insert(&root, index, menu);
+    if (old)
+        replace(old, menu);
+    else
+        add_to_root(client, menu);
     visit_follow_change(now);
     return true;
 }
 
 static bool check_in_place(const struct item *menu, struct error *error)
 {
-    return check_limits(menu->owner, menu, item_index(&root, menu->serial), error);
+    return check_limits(menu->owner, menu, menu, error);
 }
 
 bool menu_add_item(const struct item *menu, struct item *parent, struct item *item, usec now,
@@ -130,17 +149,30 @@ bool menu_revise_item(const struct item *menu, struct item *item, struct item *d
     return fits;
 }
 
-void menu_remove(const struct item *item, usec now)
+void menu_remove_item(struct item *menu, const struct item *item, usec now)
 {
-    struct item *parent = item_parent(&root, item->serial);
+    struct item *parent = item_parent(menu, item->serial);
     item_delete(parent, item_index(parent, item->serial));
+    visit_follow_change(now);
+}
+
+static void remove_from_root(const struct item *menu)
+{
+    LIST_REMOVE(menu, owner_link);
+    item_delete(&root, item_index(&root, menu->serial));
+}
+
+void menu_remove(const struct item *menu, usec now)
+{
+    remove_from_root(menu);
     visit_follow_change(now);
 }
 
 void menus_disown(const struct client *client, usec now)
 {
-    for (int i = root.count - 1; i >= 0; i--)
-        if (root.items[i]->owner == client)
-            item_delete(&root, i);
+    for (struct item *menu = LIST_FIRST(&client->menus), *next; menu; menu = next) {
+        next = LIST_NEXT(menu, owner_link);
+        remove_from_root(menu);
+    }
     visit_forget(client, now);
 }

@@ -1,7 +1,4 @@
-/*
- * The clients' menus. To change one, in any way, alter a copy and put that: it is checked as a
- * whole, and someone who is inside stays where they are.
- */
+/* The clients' menus, within their limits. Through any change, someone who is inside stays put. */
 #ifndef DAEMON_MODEL_MENU_MENUS_H
 #define DAEMON_MODEL_MENU_MENUS_H
 
@@ -36,9 +33,9 @@ bool menu_add_item(const struct item *menu, struct item *parent, struct item *it
                    struct error *error);
 bool menu_revise_item(const struct item *menu, struct item *item, struct item *draft, usec now,
                       struct error *error);
+void menu_remove_item(struct item *menu, const struct item *item, usec now);
 
-/* A menu of the root, or any item in one. */
-void menu_remove(const struct item *item, usec now);
+void menu_remove(const struct item *menu, usec now);
 void menus_disown(const struct client *client, usec now);
 
 #endif

@@ -1,4 +1,4 @@
-/* Someone's time in the menus, from opening to closing: who may open them, and what keys do. */
+/* Someone's time in the menus, from opening to closing: who may open them, and when they close. */
 #ifndef DAEMON_MODEL_MENU_VISIT_H
 #define DAEMON_MODEL_MENU_VISIT_H
 
@@ -35,6 +35,9 @@ bool visit_lead(const struct client *client, const struct item *item, usec now,
 /* A client's menus have changed; or they have gone, and the client with them. */
 void visit_follow_change(usec now);
 void visit_forget(const struct client *client, usec now);
+
+/* The alerts have changed. A menu that visit_lead opened, and nobody has touched, gives way. */
+void visit_follow_alerts(usec now);
 
 /* For a daemon that stops, after its clients have gone. */
 void visit_release(usec now);
