@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <event2/buffer.h>
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,11 +12,13 @@
 
 #include "common/alloc.h"
 #include "common/log.h"
+#include "daemon/loop/timer.h"
 #include "daemon/net/outbox.h"
 #include "daemon/net/turn.h"
 
 /* No client gets the last descriptors: the display, the saved state and a reload need them. */
-enum { READ_BYTES = 8 * 1024, RESERVED_DESCRIPTORS = 8 };
+enum { RESERVED_DESCRIPTORS = 8 };
+enum { READ_BYTES = 8 * 1024, TRIM_DELAY = 5 * SECOND };
 
 struct connection {
     int fd;
@@ -37,6 +40,17 @@ struct connection {
 static LIST_HEAD(, connection) connections;
 static int count;
 
+/* glibc keeps what is freed in the middle of its heap, which after a crowd can be most of it. */
+static void on_trim_due(void *arg, usec now)
+{
+    (void)arg, (void)now;
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
+static struct timer trim_timer = {.fire = on_trim_due};
+
 static void destroy(struct connection *c)
 {
     outbox_shut(&c->outbox);
@@ -51,6 +65,8 @@ static void destroy(struct connection *c)
     LIST_REMOVE(c, link);
     count--;
     free(c);
+    if (timer_due(&trim_timer) == NEVER)
+        timer_set(&trim_timer, loop_now() + TRIM_DELAY);
 }
 
 static void ask_for_turn(struct connection *c)
