@@ -7,11 +7,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
+#include <sys/un.h>
 #include <unistd.h>
-#define SD_JOURNAL_SUPPRESS_LOCATION
-#include <systemd/sd-journal.h>
 
+#include "common/error.h"
 #include "common/log.h"
 #include "common/usec.h"
 
@@ -24,7 +25,8 @@ static struct kind {
     long suppressed;
 } kinds[KINDS];
 
-static bool to_journal;
+static int journal_fd = -1;
+static struct sockaddr_un journal_address;
 
 /* A new kind takes the place of the one that has been quiet longest. */
 static struct kind *kind_of(const char *format)
@@ -61,14 +63,36 @@ static void write_to_stderr(const struct log_record *entry)
         lost++;
 }
 
+enum { LONGEST_VALUE = 1200, LONGEST_ENTRY = 4 * LONGEST_VALUE };
+
+/* A value cannot hold a line ending, and so cannot pass for another field. */
+static void add_field(char entry[LONGEST_ENTRY], const char *name, const char *value)
+{
+    if (!value)
+        return;
+    char printable[LONGEST_VALUE];
+    snprintf(printable, sizeof printable, "%s", value);
+    text_make_printable(printable);
+    size_t length = strlen(entry);
+    snprintf(entry + length, LONGEST_ENTRY - length, "%s=%s\n", name, printable);
+}
+
+/* The journal's native protocol. sd_journal_send would wait for a journal that is stuck. */
+static bool write_to_journal(const struct log_record *record)
+{
+    char entry[LONGEST_ENTRY];
+    snprintf(entry, sizeof entry, "PRIORITY=%d\n", record->level);
+    add_field(entry, "SYSLOG_IDENTIFIER", program_invocation_short_name);
+    add_field(entry, "MESSAGE", record->text);
+    add_field(entry, "PANELD_EVENT", record->event);
+    add_field(entry, "PANELD_SUBJECT", record->subject);
+    return sendto(journal_fd, entry, strlen(entry), 0, (struct sockaddr *)&journal_address,
+                  sizeof journal_address) >= 0;
+}
+
 static void write_entry(const struct log_record *entry)
 {
-    /* The list of fields ends at the first NULL. */
-    if (!to_journal ||
-        sd_journal_send("MESSAGE=%s", entry->text, "PRIORITY=%d", entry->level,
-                        "SYSLOG_IDENTIFIER=%s", program_invocation_short_name,
-                        entry->event ? "PANELD_EVENT=%s" : NULL, entry->event,
-                        entry->subject ? "PANELD_SUBJECT=%s" : NULL, entry->subject, NULL) < 0)
+    if (journal_fd < 0 || !write_to_journal(entry))
         write_to_stderr(entry);
 }
 
@@ -107,15 +131,34 @@ static void unblock_terminal(void)
     close(fd);
 }
 
-void journal_start(void)
+static bool stderr_is_journal(void)
 {
     const char *stream = getenv("JOURNAL_STREAM");
     struct stat status;
-    if (stream && fstat(STDERR_FILENO, &status) == 0) {
-        char own[64];
-        snprintf(own, sizeof own, "%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
-        to_journal = strcmp(stream, own) == 0;
-    }
+    char own[64];
+    if (!stream || fstat(STDERR_FILENO, &status) < 0)
+        return false;
+    snprintf(own, sizeof own, "%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
+    return strcmp(stream, own) == 0;
+}
+
+/* The journal takes entries at "socket", beside the "stdout" that standard error leads to. */
+static void open_journal(void)
+{
+    socklen_t length = sizeof journal_address - 1;
+    if (getpeername(STDERR_FILENO, (struct sockaddr *)&journal_address, &length) < 0)
+        return;
+    char *name = strrchr(journal_address.sun_path, '/');
+    if (!name || strcmp(name, "/stdout") != 0)
+        return;
+    memcpy(name, "/socket", sizeof "/socket");
+    journal_fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+}
+
+void journal_start(void)
+{
+    if (stderr_is_journal())
+        open_journal();
     unblock_terminal();
     log_set_sink(write_limited);
 }

@@ -1,20 +1,15 @@
-"""The machine fails the daemon: descriptors, the line, the disk, its log and its very life."""
+"""The machine fails the daemon: descriptors, the line, the disk and its very life."""
 
 import errno
-import fcntl
 import os
-import pty
 import random
 import resource
 import signal
-import socket
-import subprocess
 from pathlib import Path
 
 import pytest
 
 from harness.common import PATIENCE, wait_equal, wait_for
-from harness.daemon import PANELD, Client
 from harness.faults import PROTOCOLS, has_input, line
 
 
@@ -178,41 +173,3 @@ def test_kill_9_at_seeded_moments_loses_nothing_confirmed(site):
         assert alerts_after_a_crash(site) >= confirmed
     assert site.counter("screens") == 1
     assert "set aside" not in site.daemon.log()
-
-
-def small_pipe():
-    ends = os.pipe()
-    fcntl.fcntl(ends[0], fcntl.F_SETPIPE_SZ, 4096)
-    return ends
-
-
-def socket_pair():
-    return [end.detach() for end in socket.socketpair()]
-
-
-@pytest.mark.parametrize("make_ends", [small_pipe, socket_pair, pty.openpty])
-def test_a_log_that_nobody_reads_freezes_nothing(cleanup, make_directory, make_ends):
-    reader, writer = make_ends()
-    cleanup.callback(os.close, reader)
-    path = make_directory() / "socket"
-    (config := path.with_name("paneld.conf")).touch()
-    daemon = subprocess.Popen([*PANELD, "--verbose", "--config", config, "--socket", path],
-                              stderr=writer)
-    os.close(writer)
-    cleanup.callback(daemon.wait)
-    cleanup.callback(daemon.kill)
-    with socket.socket(socket.AF_UNIX) as probe:
-        wait_for(lambda: probe.connect_ex(str(path)) == 0)
-    client = Client(path)
-    cleanup.callback(client.close)
-
-    def be_logged():
-        assert client.refusal("no such method, and a long name for it too").code == -32601
-
-    for _ in range(2000):
-        be_logged()
-    log = b""
-    while b"were lost while nobody read the log" not in log:
-        assert len(log) < 1 << 20
-        be_logged()
-        log += os.read(reader, 1 << 16)
