@@ -53,7 +53,7 @@ def test_sockets_from_systemd_that_cannot_be_used(make_directory, count, listens
 def test_a_supervisor_that_has_gone_stops_nothing(make_daemon, make_directory):
     daemon = make_daemon(env={"NOTIFY_SOCKET": str(make_directory() / "gone")})
     for n in range(100):
-        daemon.call("alert.raise", id="x", text=str(n))
+        daemon.call("alert.raise", id=str(n))
     assert 0 < daemon.log().count("cannot notify systemd") < 30
 
 

@@ -11,6 +11,7 @@
 static void on_notice(const struct notice *notice);
 static void on_status_due(void *arg, usec now);
 
+static char last_status[700];
 static struct event *watchdog;
 static struct observer observer = {.notify = on_notice};
 static struct timer status_timer = {.fire = on_status_due};
@@ -26,7 +27,7 @@ static void on_status_due(void *arg, usec now)
 {
     (void)arg, (void)now;
     const struct paneld_display *display = model_display();
-    char device[600], status[700];
+    char device[600], status[sizeof last_status];
     if (display->online)
         snprintf(device, sizeof device, "%s, %dx%d, online", display->model, display->cols,
                  display->rows);
@@ -35,7 +36,10 @@ static void on_status_due(void *arg, usec now)
                  display->problem ? display->problem : "connecting");
     snprintf(status, sizeof status, "STATUS=%s; alerts: %d, unacknowledged: %d", device,
              alerts_count(), alerts_pending());
-    notify(status);
+    /* Alerts can change far faster than systemd should be made to listen. */
+    if (strcmp(status, last_status) != 0)
+        notify(status);
+    memcpy(last_status, status, sizeof status);
 }
 
 static void on_notice(const struct notice *notice)
