@@ -125,3 +125,12 @@ def test_connections(site, protocol):
         with site.dial(protocol) as connection:
             assert b"the limit is 256 connections" in connection.recv(1000)
     site.expect_service()
+
+
+def test_tcp_cannot_shut_the_unix_socket_out(site):
+    for _ in range(256 - 3):
+        site.talk()
+    for _ in range(16 - 2):
+        site.daemon.connect().call("alert.raise", id="heard")
+    for protocol in PROTOCOLS:
+        assert b"the limit is 256 connections" in site.dial(protocol).recv(1000)

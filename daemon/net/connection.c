@@ -18,6 +18,8 @@
 
 /* No client gets the last descriptors: the display, the saved state and a reload need them. */
 enum { RESERVED_DESCRIPTORS = 8 };
+/* Anyone can connect to loopback, and must not keep alerts out by filling every place. */
+enum { ASSURED_LOCAL_CONNECTIONS = 16 };
 enum { READ_BYTES = 8 * 1024, TRIM_DELAY = 5 * SECOND };
 
 struct connection {
@@ -30,7 +32,7 @@ struct connection {
     struct outbox outbox;
     size_t scanned; /* of the input, known to have no line ending */
     bool skipping;  /* the rest of an over-long line */
-    bool spoken;
+    bool is_local, spoken;
     bool in_turn, holding_events, paused;
     bool backed_up; /* the socket did not take all the output */
     bool input_ended, finished;
@@ -38,7 +40,7 @@ struct connection {
 };
 
 static LIST_HEAD(, connection) connections;
-static int count;
+static int count, local_count;
 
 /* glibc keeps what is freed in the middle of its heap, which after a crowd can be most of it. */
 static void on_trim_due(void *arg, usec now)
@@ -64,6 +66,7 @@ static void destroy(struct connection *c)
     close(c->fd);
     LIST_REMOVE(c, link);
     count--;
+    local_count -= c->is_local;
     free(c);
     if (timer_due(&trim_timer) == NEVER)
         timer_set(&trim_timer, loop_now() + TRIM_DELAY);
@@ -220,10 +223,10 @@ static void on_event(int fd, short what, void *arg)
 }
 
 /* A new descriptor is the lowest that is free, so its number tells how many are left. */
-static bool check_room(int fd, struct error *error)
+static bool check_room(int fd, const struct peer *peer, struct error *error)
 {
     struct rlimit files;
-    if (count == MAX_CONNECTIONS)
+    if (count >= MAX_CONNECTIONS && (peer->is_tcp || local_count >= ASSURED_LOCAL_CONNECTIONS))
         return fail(error, "the limit is %d connections", MAX_CONNECTIONS);
     return getrlimit(RLIMIT_NOFILE, &files) < 0 ||
            (rlim_t)fd + RESERVED_DESCRIPTORS < files.rlim_cur ||
@@ -234,7 +237,7 @@ static bool check_room(int fd, struct error *error)
 void connection_open(int fd, const struct protocol *protocol, const struct peer *peer)
 {
     struct error error;
-    if (!check_room(fd, &error)) {
+    if (!check_room(fd, peer, &error)) {
         log_warning("refused a client: %s", error.text);
         dprintf(fd, "%s%s%s\n", protocol->refusal.before, error.text, protocol->refusal.after);
         close(fd);
@@ -250,6 +253,8 @@ void connection_open(int fd, const struct protocol *protocol, const struct peer 
     outbox_init(&c->outbox, c);
     LIST_INSERT_HEAD(&connections, c, link);
     count++;
+    c->is_local = !peer->is_tcp;
+    local_count += c->is_local;
     c->session = protocol->open(c, peer);
     loop_enable(c->readable, true);
 }
