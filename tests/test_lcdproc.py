@@ -164,3 +164,12 @@ def test_the_limits_are_those_of_json(rig):
                         ("noop" + " x" * 200, "128 words")]:
         [reply] = rig.talker.ask(line)
         assert reply.startswith("huh?") and limit in reply
+
+
+def test_a_screen_higher_than_the_display_scrolls_through_in_its_turn(rig):
+    rig.talker.run("screen_set s -hgt 6 -duration 48")
+    for y in range(1, 7):
+        add(rig.talker, "string", f"1 {y} row{y}", name=f"w{y}")
+    for top in 1, 2, 3, 1:
+        rig.sim.wait_lines([f"row{top + y}" for y in range(4)])
+        rig.daemon.advance(1)

@@ -6,14 +6,11 @@ from types import SimpleNamespace
 import pytest
 
 from harness.common import wait_equal
-from harness.lcdd import LCDd, needs_lcdproc
+from harness.lcdd import ICONS, LCDd, needs_lcdproc
 
 pytestmark = needs_lcdproc
 
 KINDS = "string title hbar vbar icon scroller frame num".split()
-ICONS = """BLOCK_FILLED HEART_OPEN HEART_FILLED ARROW_UP ARROW_DOWN ARROW_LEFT ARROW_RIGHT
-    CHECKBOX_OFF CHECKBOX_ON CHECKBOX_GRAY SELECTOR_AT_LEFT SELECTOR_AT_RIGHT ELLIPSIS STOP PAUSE
-    PLAY PLAYR FF FR NEXT PREV REC""".split()
 ONE_OF_EACH = ["screen_add s", *(f"widget_add s {kind} {kind}" for kind in KINDS)]
 
 # Commands are parted by "|" or by a new line.

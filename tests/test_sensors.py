@@ -130,3 +130,14 @@ def test_an_unnamed_probe_that_went_while_the_module_was_away_leaves_the_screen(
     daemon.advance(30)
     assert readings(daemon) == {}
     assert daemon.call("screen.list")["screens"] == []
+
+
+def test_a_reload_keeps_the_alert_of_a_probe_that_stays_and_drops_a_fan_that_goes(start):
+    sim, daemon = start(PROBE + FAN, celsius=50)
+    sim.set_fan(2, 1200)
+    wait_equal(lambda: (readings(daemon), power(sim)), ({"inlet": 50, "front": 1200}, 100))
+    for section, names, texts in [(FAN, ["inlet"], [("critical", "inlet has reached 45°C")]),
+                                  (PROBE, [INLET.upper()], [])]:
+        daemon.config.write_text(daemon.config.read_text().replace(section, ""))
+        subprocess.run([BUILD / "panelctl", "-s", daemon.socket, "reload"], check=True)
+        assert (list(readings(daemon)), alerts(daemon)) == (names, texts)

@@ -179,3 +179,13 @@ def test_a_busy_client_cannot_hold_back_new_terms_or_wear_the_disk_with_settings
         rig.client.call("alert.raise", id="x", ttl=ttl)
     rig.daemon.restart(signal.SIGKILL)
     assert rig.daemon.call("alert.list")["alerts"][0]["ttl"] > 86000
+
+
+def test_bitmaps_and_graphs_of_a_kept_screen_come_back(make_daemon, tmp_path):
+    daemon = make_daemon(f'state_file = "{tmp_path}/state.json"')
+    daemon.call("screen.set", id="s", keep=True, keys=["up", "*"], widgets=[
+        {"type": "icon", "bitmap": [1, 2, 3, 4, 5, 6, 7, 8]},
+        {"type": "graph", "x": 2, "width": 3, "values": [0.5, 7, -1], "min": -2, "max": 9.5}])
+    frame = daemon.call("frame.get")
+    daemon.restart()
+    assert len(frame["glyphs"]) > 1 and daemon.call("frame.get") == frame

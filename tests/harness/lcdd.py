@@ -15,6 +15,9 @@ from .talker import Talker
 LCDPROC = Path(os.environ.get("PANELD_LCDPROC_DIR", BUILD / "lcdproc")).resolve()
 PROGRAM = LCDPROC / "usr/sbin/LCDd"
 TYPES = {"VK": "vkd", "VF": "vfd", "LK": "lkd"}
+ICONS = """BLOCK_FILLED HEART_OPEN HEART_FILLED ARROW_UP ARROW_DOWN ARROW_LEFT ARROW_RIGHT
+    CHECKBOX_OFF CHECKBOX_ON CHECKBOX_GRAY SELECTOR_AT_LEFT SELECTOR_AT_RIGHT ELLIPSIS STOP PAUSE
+    PLAY PLAYR FF FR NEXT PREV REC""".split()
 
 needs_lcdproc = pytest.mark.skipif(
     not PROGRAM.exists(),
