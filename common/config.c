@@ -25,6 +25,7 @@ void config_free(struct config_node *node)
         for (size_t i = 0; i < node->value_count; i++)
             free(node->values[i]);
         free(node->values);
+        free(node->value_lines);
         free(node->title);
         free(node->name);
         free(node);
@@ -38,6 +39,14 @@ const struct config_node *config_child(const struct config_node *section, const 
     while (child && strcasecmp(child->name, name) != 0)
         child = child->next;
     return child;
+}
+
+struct phrase config_homes(const struct config_node *setting)
+{
+    const struct config_node *file = setting;
+    while (file->parent)
+        file = file->parent;
+    return config_schema_homes(file->schema, setting->name);
 }
 
 void config_error(const struct config_node *node, struct error *error, const char *format, ...)

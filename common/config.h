@@ -3,6 +3,7 @@
 #define COMMON_CONFIG_H
 
 #include "common/field.h"
+#include "common/names.h"
 
 /* What a file or one kind of section may hold. Schemas must not contain themselves. */
 struct config_schema {
@@ -11,7 +12,17 @@ struct config_schema {
     const struct config_schema *const *sections; /* ends with NULL; or NULL */
     bool titled;                                 /* `name "title" { }`, any number of times */
     bool open;                                   /* has further keys, for the caller to check */
+    const char *const *usual_keys; /* of those, the ones to direct here from elsewhere; or NULL */
 };
+
+#define FIELDS(...) .fields = ((const struct field[]){__VA_ARGS__, {0}})
+#define SECTIONS(...) .sections = ((const struct config_schema *const[]){__VA_ARGS__, NULL})
+
+/* The kind of section that has this name directly within schema, or NULL. */
+const struct config_schema *config_schema_section(const struct config_schema *schema,
+                                                  const char *name);
+/* Where the name is valid: "inside a { } or inside b { }", or nothing. */
+struct phrase config_schema_homes(const struct config_schema *file, const char *name);
 
 /* The file, a section or a setting. */
 struct config_node {
@@ -21,8 +32,9 @@ struct config_node {
     const struct config_schema *schema; /* NULL in a setting */
     char *title;
     char **values;
+    int *value_lines;
     size_t value_count;
-    struct config_node *children, *next;
+    struct config_node *parent, *children, *next;
 };
 
 /* Errors begin with `path:line:`. The path must outlive the tree. */
@@ -35,6 +47,9 @@ void config_free(struct config_node *node);
 /* The first child of that name, in any letter case. Section may be NULL. */
 const struct config_node *config_child(const struct config_node *section, const char *name);
 
+/* Where else in the file the name of this setting is valid, as config_schema_homes says it. */
+struct phrase config_homes(const struct config_node *setting);
+
 /* Stores one setting. A FIELD_RAW gets the node itself. */
 bool config_bind_one(const struct config_node *setting, const struct field *field, void *target,
                      struct error *error);
@@ -44,5 +59,10 @@ bool config_bind(const struct config_node *section, void *target, struct error *
 void config_error(const struct config_node *node, struct error *error, const char *format, ...)
     PRINTF_LIKE(3, 4);
 #define config_fail(node, error, ...) (config_error(node, error, __VA_ARGS__), false)
+/* The same, with the line of one value of a list. */
+#define config_fail_value(setting, index, error, ...)                                              \
+    config_fail(                                                                                   \
+        &((struct config_node){.path = (setting)->path, .line = (setting)->value_lines[index]}),   \
+        error, __VA_ARGS__)
 
 #endif

@@ -5,8 +5,8 @@
 
 #include "common/alloc.h"
 #include "common/config.h"
-#include "common/config_scan.h"
-#include "common/names.h"
+#include "common/config_syntax.h"
+#include "common/textfile.h"
 
 /* A node whose section has not closed yet. */
 struct orphan {
@@ -21,7 +21,8 @@ static struct parser {
     struct error *error;
     bool failed;
     struct config_scan scan;
-    size_t sections_closed;
+    struct config_outline outline;
+    size_t node_count;
     struct orphan *orphans;
     size_t orphan_count;
     cfg_opt_t **tables;
@@ -33,6 +34,17 @@ static struct config_node *new_node(const char *name, int line)
     struct config_node *node = xcalloc(1, sizeof *node);
     *node = (struct config_node){.path = parser->path, .line = line, .name = xstrdup(name)};
     return node;
+}
+
+static struct config_node *next_node(const cfg_opt_t *option)
+{
+    return new_node(option->name, parser->outline.lines[parser->node_count++]);
+}
+
+/* An escape such as \xe9 can have made it invalid UTF-8. */
+static char *copy_text(const char *text)
+{
+    return text ? text_from_utf8_or_latin1(text, strlen(text)) : NULL;
 }
 
 static void add_orphan(struct config_node *node, const cfg_t *section)
@@ -47,6 +59,7 @@ static void adopt_orphans(struct config_node *parent, const cfg_t *section)
     while (parser->orphan_count && parser->orphans[parser->orphan_count - 1].section == section) {
         struct config_node *child = parser->orphans[--parser->orphan_count].node;
         child->next = parent->children;
+        child->parent = parent;
         parent->children = child;
     }
 }
@@ -69,54 +82,64 @@ static bool add_unique(struct config_node *node, const cfg_t *section)
 static int on_value(cfg_t *section, cfg_opt_t *option, const char *value, void *result)
 {
     *(const char **)result = value;
-    if (cfg_opt_size(option) == 1 && !add_unique(new_node(option->name, section->line), section))
+    if (cfg_opt_size(option) == 1 && !add_unique(next_node(option), section))
         return -1;
     struct config_node *node = parser->orphans[parser->orphan_count - 1].node;
     node->values = xreallocarray(node->values, node->value_count + 1, sizeof(char *));
-    node->values[node->value_count++] = xstrdup(value);
+    node->value_lines = xreallocarray(node->value_lines, node->value_count + 1, sizeof(int));
+    node->value_lines[node->value_count] = section->line;
+    node->values[node->value_count++] = copy_text(value);
     return 0;
 }
 
 static int on_section(cfg_t *parent, cfg_opt_t *option)
 {
     cfg_t *section = cfg_opt_getnsec(option, cfg_opt_size(option) - 1);
-    size_t index = MIN(parser->sections_closed, CONFIG_MAX_SECTIONS - 1);
-    parser->sections_closed++;
-    struct config_node *node = new_node(option->name, parser->scan.section_lines[index]);
-    node->title = xstrdup(cfg_title(section));
+    struct config_node *node = next_node(option);
+    node->title = copy_text(cfg_title(section));
     adopt_orphans(node, section);
     return add_unique(node, parent) ? 0 : -1;
 }
 
-/* The schema that has a setting or section of this name, at any depth. */
-static const struct config_schema *find_home(const struct config_schema *schema, const char *name)
-{
-    for (const struct field *field = schema->fields; field && field->name; field++)
-        if (strcasecmp(field->name, name) == 0)
-            return schema;
-    for (size_t i = 0; schema->sections && schema->sections[i]; i++) {
-        if (strcasecmp(schema->sections[i]->name, name) == 0)
-            return schema;
-        const struct config_schema *home = find_home(schema->sections[i], name);
-        if (home)
-            return home;
-    }
-    return NULL;
-}
-
 static void explain_unknown(const cfg_t *section, const char *name)
 {
-    const struct config_schema *home = find_home(parser->schema, name);
+    struct phrase homes = config_schema_homes(parser->schema, name);
     struct guess guess = {.word = name};
     for (const cfg_opt_t *option = section->opts; option->name; option++)
         guess_consider(&guess, option->name);
-    if (home == parser->schema)
-        error_set(parser->error, 0, "%s cannot be inside %s { }: is a '}' missing?", name,
-                  section->name);
-    else if (home)
-        error_set(parser->error, 0, "%s belongs inside %s { }", name, home->name);
+    if (*homes.text)
+        error_set(parser->error, 0, "%s belongs %s", name, homes.text);
     else
         error_set(parser->error, 0, "unknown name \"%.60s\"%s", name, guess_hint(&guess).text);
+}
+
+/* What libconfuse can still find once the syntax is right. Each has one argument, a name. */
+static const struct {
+    const char *theirs, *before, *after;
+} complaints[] = {
+    {"missing title for section", "", " needs a name in quotes and then '{'"},
+    {"missing opening brace for section", "",
+     " is a section: '{' must come next, with no name or '='"},
+    {"missing equal sign after option", "", " is a setting, not a section: '=' must come next"},
+    {"found duplicate title", "there is already such a section named \"", "\""},
+    {"invalid octal number", "", " is no character: write \\\\ for a backslash"},
+    {"bad escape sequence", "", " is no character: write \\\\ for a backslash"},
+};
+
+static void explain(const cfg_t *section, const char *format, va_list args)
+{
+    if (strcmp(format, "no such option '%s'") == 0) {
+        explain_unknown(section, va_arg(args, const char *));
+        return;
+    }
+    for (size_t i = 0; i < COUNT(complaints); i++) {
+        if (strstr(format, complaints[i].theirs)) {
+            error_set(parser->error, 0, "%s%.60s%s", complaints[i].before,
+                      va_arg(args, const char *), complaints[i].after);
+            return;
+        }
+    }
+    error_set(parser->error, 0, "this is neither name = value nor name { ... }");
 }
 
 static void on_error(cfg_t *section, const char *format, va_list args)
@@ -124,13 +147,7 @@ static void on_error(cfg_t *section, const char *format, va_list args)
     if (parser->failed)
         return;
     parser->failed = true;
-    char text[sizeof parser->error->text];
-    if (strcmp(format, "no such option '%s'") == 0) {
-        explain_unknown(section, va_arg(args, const char *));
-    } else {
-        vsnprintf(text, sizeof text, format, args);
-        error_set(parser->error, 0, "%s", text);
-    }
+    explain(section, format, args);
     error_set(parser->error, 0, "%s:%d: %s", parser->path, section->line, parser->error->text);
 }
 
@@ -163,8 +180,8 @@ static cfg_opt_t *make_options(const struct config_schema *schema)
     }
     for (const struct field *field = schema->fields; field && field->name; field++)
         add_option(&table, &count, setting_option(field->name));
-    for (size_t i = 0; schema->open && i < parser->scan.key_count; i++)
-        add_option(&table, &count, setting_option(parser->scan.keys[i]));
+    for (size_t i = 0; schema->open && i < parser->outline.key_count; i++)
+        add_option(&table, &count, setting_option(parser->outline.keys[i]));
 
     parser->tables = xreallocarray(parser->tables, parser->table_count + 1, sizeof(cfg_opt_t *));
     parser->tables[parser->table_count++] = table;
@@ -174,10 +191,8 @@ static cfg_opt_t *make_options(const struct config_schema *schema)
 static void attach_schemas(struct config_node *node, const struct config_schema *schema)
 {
     node->schema = schema;
-    for (struct config_node *child = node->children; child; child = child->next)
-        for (size_t i = 0; schema->sections && schema->sections[i]; i++)
-            if (strcmp(schema->sections[i]->name, child->name) == 0)
-                attach_schemas(child, schema->sections[i]);
+    for (struct config_node *child = node->children; schema && child; child = child->next)
+        attach_schemas(child, config_schema_section(schema, child->name));
 }
 
 static struct config_node *parse_scanned(void)
@@ -190,7 +205,7 @@ static struct config_node *parse_scanned(void)
         adopt_orphans(root, cfg);
         attach_schemas(root, parser->schema);
     } else if (!parser->failed) {
-        error_set(parser->error, 0, "%s:%d: a name is missing", parser->path, cfg->line);
+        error_set(parser->error, 0, "%s:%d: this line cannot be read", parser->path, cfg->line);
     }
     cfg_free(cfg);
     return root;
@@ -204,7 +219,8 @@ struct config_node *config_parse(const char *text, const char *path,
     parser->path = path;
     parser->schema = schema;
     parser->error = error;
-    if (config_scan(&parser->scan, text, error))
+    if (config_scan(&parser->scan, text, error) &&
+        config_check_syntax(parser->scan.tokens, &parser->outline, error))
         root = parse_scanned();
     else
         error_set(error, 0, "%s:%d: %s", path, error->code, error->text);
@@ -215,6 +231,7 @@ struct config_node *config_parse(const char *text, const char *path,
         free(parser->tables[i]);
     free(parser->orphans);
     free(parser->tables);
+    config_outline_release(&parser->outline);
     config_scan_release(&parser->scan);
     free(parser);
     parser = NULL;

@@ -1,6 +1,7 @@
 /*
- * The pass before libconfuse. Version 3.3 miscounts lines after comments, accepts an unclosed brace
- * or comment, skips some characters and expands ${NAME}; it is given text with none of these.
+ * Splits a configuration file into tokens, and writes it again for libconfuse. Version 3.3
+ * miscounts lines after comments, accepts an unclosed comment, skips some characters and expands
+ * ${NAME}; it is given text with none of these.
  */
 #ifndef COMMON_CONFIG_SCAN_H
 #define COMMON_CONFIG_SCAN_H
@@ -9,14 +10,19 @@
 
 #include "common/error.h"
 
-enum { CONFIG_MAX_KEYS = 256, CONFIG_MAX_SECTIONS = 1024 };
+/* Any other kind is the punctuation itself: = { } , */
+enum { TOKEN_END = '\0', TOKEN_WORD = 'w', TOKEN_STRING = '"' };
+
+struct config_token {
+    char kind;
+    const char *start;
+    int length;
+    int line, indent; /* of its line, in bytes */
+};
 
 struct config_scan {
     char *text;                  /* with the same lines */
-    char *keys[CONFIG_MAX_KEYS]; /* each name that stands before a '=' */
-    size_t key_count;
-    int section_lines[CONFIG_MAX_SECTIONS]; /* where each opens, in the order that they close */
-    size_t section_count;
+    struct config_token *tokens; /* the last is TOKEN_END; they point into the original text */
 };
 
 /* The error's code is its line. Release the scan either way. */

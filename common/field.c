@@ -8,6 +8,14 @@
 #include "common/names.h"
 #include "common/usec.h"
 
+const struct field *field_find(const struct field *fields, const char *name)
+{
+    for (; fields && fields->name; fields++)
+        if (strcasecmp(fields->name, name) == 0)
+            return fields;
+    return NULL;
+}
+
 bool field_set_number(const struct field *field, void *target, double number, struct error *error)
 {
     double min = field->min, max = field->max;
@@ -45,8 +53,13 @@ static bool set_parsed_number(const struct field *field, void *target, const cha
 {
     char *end;
     double number = strtod(text, &end);
-    if (end == text || *end || !isfinite(number))
+    if (end == text || !isfinite(number))
         return fail(error, "must be a number, not \"%.60s\"", text);
+    if (*end)
+        return fail(error, "must be a number, not \"%.60s\": write it %s", text,
+                    *end == ','                    ? "like 2.5 or 19200"
+                    : field->type == FIELD_SECONDS ? "in seconds, with no unit"
+                                                   : "with no unit");
     return field_set_number(field, target, number, error);
 }
 

@@ -40,6 +40,9 @@ static inline void *field_place(const struct field *field, const void *target)
     return (char *)target + field->offset;
 }
 
+/* The field of that name, in any letter case, or NULL. Fields may be NULL. */
+const struct field *field_find(const struct field *fields, const char *name);
+
 /* Errors read on from the field's name: "must be between 1 and 8, not 9". */
 bool field_set_number(const struct field *field, void *target, double number, struct error *error);
 /* Also parses numbers (decimal or 0x) and booleans. */

@@ -3,6 +3,8 @@ common_libcommon_a_SOURCES = \
 	common/alloc.c common/alloc.h \
 	common/config.c common/config.h common/config_parse.c \
 	common/config_scan.c common/config_scan.h \
+	common/config_schema.c \
+	common/config_syntax.c common/config_syntax.h \
 	common/error.c common/error.h \
 	common/field.c common/field.h \
 	common/journal.c common/journal.h \

@@ -10,8 +10,19 @@
 #include "common/alloc.h"
 
 enum { LARGEST_FILE = 1024 * 1024, BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD };
+enum { MOST_GROWTH = 3 }; /* bytes of UTF-8 for a byte read */
 
-char *text_from_utf8_or_latin1(const char *bytes, size_t size)
+#define UTF8_MARK "\xEF\xBB\xBF"
+
+/* What Windows-1252 has where Latin-1 has control characters. */
+enum { FIRST_WINDOWS = 0x80 };
+static const uint16_t windows_1252[] = {
+    0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+    0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+    0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178,
+};
+
+static char *from_utf8_or_bytes(const char *bytes, size_t size, bool from_windows)
 {
     const uint8_t *in = (const uint8_t *)bytes;
     int32_t character;
@@ -21,10 +32,18 @@ char *text_from_utf8_or_latin1(const char *bytes, size_t size)
     if (valid == size)
         return xstrndup(bytes, size);
 
-    uint8_t *text = xcalloc(size + 1, 2), *out = text;
-    for (size_t i = 0; i < size; i++)
-        out += utf8proc_encode_char(in[i], out);
+    uint8_t *text = xcalloc(size + 1, MOST_GROWTH), *out = text;
+    for (size_t i = 0; i < size; i++) {
+        size_t extra = (size_t)in[i] - FIRST_WINDOWS;
+        out += utf8proc_encode_char(
+            from_windows && extra < COUNT(windows_1252) ? windows_1252[extra] : in[i], out);
+    }
     return (char *)text;
+}
+
+char *text_from_utf8_or_latin1(const char *bytes, size_t size)
+{
+    return from_utf8_or_bytes(bytes, size, false);
 }
 
 /* Which byte of a UTF-16 unit is the high one, or -1 if this is not UTF-16. */
@@ -32,10 +51,17 @@ static int utf16_high_byte(const uint8_t *in, size_t size)
 {
     if (size < 2 || size % 2)
         return -1;
-    if ((in[0] == 0xFF && in[1] == 0xFE) || (in[0] && !in[1]))
-        return 1;
-    if ((in[0] == 0xFE && in[1] == 0xFF) || (!in[0] && in[1]))
-        return 0;
+    for (int high = 0; high < 2; high++)
+        if ((in[high] << 8 | in[!high]) == BYTE_ORDER_MARK)
+            return high;
+    /* With no mark, most of it must be Latin letters: one stray NUL is no sign. */
+    for (int high = 0; high < 2; high++) {
+        size_t latin = 0;
+        for (size_t i = 0; i < size; i += 2)
+            latin += !in[i + high] && in[i + !high];
+        if (latin * 2 > size / 2)
+            return high;
+    }
     return -1;
 }
 
@@ -62,11 +88,15 @@ static char *from_utf16(const uint8_t *in, size_t size, int high)
 /* Line by line, so that one line from another editor does not garble the rest. */
 static char *from_mixed_lines(const char *bytes, size_t size)
 {
-    char *text = xcalloc(size + 1, 2), *out = text;
+    char *text = xcalloc(size + 1, MOST_GROWTH), *out = text;
     for (size_t length; size > 0; bytes += length, size -= length) {
         const char *end = memchr(bytes, '\n', size);
         length = end ? (size_t)(end + 1 - bytes) : size;
-        char *line = text_from_utf8_or_latin1(bytes, length);
+        /* Files that were joined have a mark in the middle. */
+        size_t mark = strlen(UTF8_MARK);
+        if (length < mark || memcmp(bytes, UTF8_MARK, mark) != 0)
+            mark = 0;
+        char *line = from_utf8_or_bytes(bytes + mark, length - mark, true);
         out = stpcpy(out, line);
         free(line);
     }
@@ -89,12 +119,10 @@ char *text_decode(const char *bytes, size_t size, struct error *error)
 {
     char *text = NULL;
     int high = utf16_high_byte((const uint8_t *)bytes, size);
-    if (high >= 0) {
+    if (high >= 0)
         text = from_utf16((const uint8_t *)bytes, size, high);
-    } else if (!memchr(bytes, 0, size)) {
-        size_t mark = size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-        text = from_mixed_lines(bytes + mark, size - mark);
-    }
+    else if (!memchr(bytes, 0, size))
+        text = from_mixed_lines(bytes, size);
     if (text)
         unify_line_endings(text);
     else

@@ -8,8 +8,8 @@
 
 /*
  * Decodes UTF-8 or UTF-16, with or without a byte-order mark; a line that is not valid UTF-8 is
- * taken as Latin-1. Every line ending becomes "\n". Returns a string to free, or NULL for what is
- * not text.
+ * taken as Windows-1252, which includes Latin-1. Every line ending becomes "\n". Returns a string
+ * to free, or NULL for what is not text.
  */
 char *text_decode(const char *bytes, size_t size, struct error *error);
 

@@ -173,14 +173,17 @@ static bool configure(const struct options *options, struct error *error)
         return false;
     if (options->socket && *options->socket)
         settings.socket = options->socket;
-    if (options->token_file && *options->token_file)
+    const struct config_node *source = config_child(settings.file, "token_file");
+    if (options->token_file && *options->token_file) {
         settings.token_file = options->token_file;
+        source = NULL;
+    }
     if (!settings.token_file)
         return true;
     char *token = token_read(settings.token_file, error);
     bool readable = token != NULL;
     free(token);
-    return readable;
+    return readable || (source && config_fail(source, error, "%s", error->text));
 }
 
 int main(int argc, char **argv)

@@ -33,30 +33,30 @@ struct settings settings = {
            {WATCH(hysteresis, NUMBER), 0, 50})
 #define STATE_FIELDS FIELDS(COMMON_FIELDS, {WATCH(severity, CHOICE), .choices = level_names})
 
-static const struct config_schema disk_schema = {"disk", .fields = LIMIT_FIELDS(100)};
-static const struct config_schema heat_schema = {"heat", .fields = LIMIT_FIELDS(200)};
-static const struct config_schema raid_schema = {"raid", .fields = STATE_FIELDS};
-static const struct config_schema units_schema = {"units", .fields = STATE_FIELDS};
+static const struct config_schema disk_schema = {"disk", LIMIT_FIELDS(100)};
+static const struct config_schema heat_schema = {"heat", LIMIT_FIELDS(200)};
+static const struct config_schema raid_schema = {"raid", STATE_FIELDS};
+static const struct config_schema units_schema = {"units", STATE_FIELDS};
 
 static const struct config_schema alerts_schema = {
     "alerts",
     FIELDS({SETTING(interval, check_interval, SECONDS), 0.05, 3600}),
-    .sections = SECTIONS(&disk_schema, &heat_schema, &raid_schema, &units_schema),
+    SECTIONS(&disk_schema, &heat_schema, &raid_schema, &units_schema),
 };
 
 static const struct config_schema screens_schema = {
     "screens",
-    .fields = FIELDS({SETTING(show, show, RAW)}, {SETTING(interfaces, interfaces, RAW)},
-                     {SETTING(interval, sample_interval, SECONDS), 0.05, 3600},
-                     {SETTING(duration, duration, SECONDS), 1, 3600},
-                     {SETTING(clock_format, clock_format, TEXT), 1, 32}),
+    FIELDS({SETTING(show, show, RAW)}, {SETTING(interfaces, interfaces, RAW)},
+           {SETTING(interval, sample_interval, SECONDS), 0.05, 3600},
+           {SETTING(duration, duration, SECONDS), 1, 3600},
+           {SETTING(clock_format, clock_format, TEXT), 1, 32}),
 };
 
 static const struct config_schema file_schema = {
     "",
     FIELDS({SETTING(socket, socket, TEXT), 1}, {SETTING(token_file, token_file, TEXT), 1},
            {SETTING(mounts, mounts, RAW)}),
-    .sections = SECTIONS(&screens_schema, &alerts_schema, &menu_schema),
+    SECTIONS(&screens_schema, &alerts_schema, &menu_schema),
 };
 
 static bool load_watch(const struct config_node *alerts, const char *name,
@@ -77,7 +77,7 @@ static bool check_screens(const struct config_node *show, struct error *error)
     int index;
     for (size_t i = 0; show && i < show->value_count; i++)
         if (!field_set_text(&name, &index, show->values[i], error))
-            return config_fail(show, error, "a screen %s", error->text);
+            return config_fail_value(show, i, error, "a screen %s", error->text);
     return true;
 }
 

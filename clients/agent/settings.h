@@ -51,8 +51,6 @@ bool settings_read(const char *path, struct error *error);
 bool setting_matches(const struct config_node *patterns, const char *name);
 
 /* Between the files that read it. */
-#define FIELDS(...) ((const struct field[]){__VA_ARGS__, {0}})
-#define SECTIONS(...) ((const struct config_schema *const[]){__VA_ARGS__, NULL})
 #define SETTING(key, member, kind) .name = #key, FIELD_AT(struct settings, member, kind)
 extern const struct config_schema menu_schema;
 bool settings_load_menu(const struct config_node *menu, struct error *error);

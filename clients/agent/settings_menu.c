@@ -51,7 +51,7 @@ const struct config_schema menu_schema = {
     FIELDS({SETTING(label, menu_label, TEXT), 1, MAX_LABEL_BYTES},
            {SETTING(network, network, BOOL)}, {SETTING(restart, restart, RAW)},
            {SETTING(reboot, reboot, BOOL)}, {SETTING(poweroff, poweroff, BOOL)}),
-    .sections = SECTIONS(&command_schema),
+    SECTIONS(&command_schema),
 };
 
 /* Each of these gives the members that are special to its type of menu item, or NULL. */
@@ -139,7 +139,6 @@ static bool load_value(json_t *values, const struct config_node *section, struct
     for (const struct config_node *key = section->children; key; key = key->next)
         if (names_find(general, key->name) < 0 && names_find(types[value.type].keys, key->name) < 0)
             return config_fail(key, error, "a value of type %s has no %s", type, key->name);
-    error_set(error, 0, "its text is not valid UTF-8");
     json_t *item = types[value.type].describe(&value, error);
     if (!item)
         return config_fail(section, error, "%s: %s", name, error->text);
@@ -178,7 +177,7 @@ static bool check_units(const struct config_node *units, struct error *error)
     for (size_t i = 0; i < units->value_count; i++) {
         const char *unit = units->values[i];
         if (!*unit || unit[strspn(unit, WORD ":-.\\@")] || strlen(unit) > MAX_LABEL_BYTES)
-            return config_fail(units, error, "\"%.60s\" is not the name of a unit", unit);
+            return config_fail_value(units, i, error, "\"%.60s\" is not the name of a unit", unit);
     }
     return true;
 }

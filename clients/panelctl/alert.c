@@ -13,6 +13,7 @@
 #include "clients/shared/plain.h"
 #include "common/alloc.h"
 #include "common/log.h"
+#include "common/textfile.h"
 
 enum { MOST_INPUT_BYTES = 64 << 10, WIDEST_ID_COLUMN = 24 };
 
@@ -57,18 +58,31 @@ static bool alerts_run(struct invocation *invocation)
     return session_report(invocation, "alert.list", NULL, describe);
 }
 
+static char *decode_anyhow(char *bytes, size_t size)
+{
+    struct error error;
+    char *text = text_decode(bytes, size, &error);
+    if (text)
+        return text;
+    size_t kept = 0;
+    for (size_t i = 0; i < size; i++)
+        if (bytes[i])
+            bytes[kept++] = bytes[i];
+    return must(text_decode(bytes, kept, &error));
+}
+
 /* Unlike a screen's, this input is never refused: an alert with poor text is better than none. */
 static char *read_input(void)
 {
     char *bytes = xcalloc(MOST_INPUT_BYTES + 1, 1);
-    size_t size = 0;
-    for (int byte; size < MOST_INPUT_BYTES && (byte = getchar()) != EOF;)
-        if (byte)
-            bytes[size++] = (char)byte;
+    size_t size = fread(bytes, 1, MOST_INPUT_BYTES, stdin);
     if (ferror(stdin))
         log_warning("cannot read standard input: %s", strerror(errno));
-    text_cut(bytes, MOST_INPUT_BYTES - 1);
-    char *text = screen_label(bytes);
+    /* Half a character would make all of it read as Latin-1. */
+    if (text_cut(bytes, MOST_INPUT_BYTES - 1))
+        size = strlen(bytes);
+    char *decoded = decode_anyhow(bytes, size), *text = screen_label(decoded);
+    free(decoded);
     free(bytes);
     return text;
 }

@@ -6,7 +6,7 @@
 #include "clients/panelctl/arguments.h"
 #include "clients/panelctl/output.h"
 #include "clients/panelctl/session.h"
-#include "common/alloc.h"
+#include "clients/shared/plain.h"
 #include "common/textfile.h"
 
 static const struct option options[] = {
@@ -14,10 +14,19 @@ static const struct option options[] = {
     {0},
 };
 
+/* Without the colours that jq and its like can add. */
+static char *read_input(struct error *error)
+{
+    char *text = textfile_read_fd(STDIN_FILENO, "standard input", error);
+    char *plain = text ? text_plain(text) : NULL;
+    free(text);
+    return plain;
+}
+
 static json_t *read_params(const char *given, struct error *error)
 {
-    char *text = strcmp(given, "-") == 0 ? textfile_read_fd(STDIN_FILENO, "standard input", error)
-                                         : xstrdup(given);
+    char *text = strcmp(given, "-") == 0 ? read_input(error)
+                                         : text_from_utf8_or_latin1(given, strlen(given));
     if (!text)
         return NULL;
     json_error_t mistake;

@@ -160,8 +160,8 @@ static void print_section(const struct lesson *lesson)
             output_line("    %-5s = \"\"", lesson->names[i]);
         else if (isalpha(code))
             output_line("    %-5s = \"%c\"", lesson->names[i], code);
-        else /* a single digit would be read as a character */
-            output_line("    %-5s = \"%02d\"", lesson->names[i], code);
+        else
+            output_line("    %-5s = 0x%02X", lesson->names[i], code);
     }
     output_line("}");
 }

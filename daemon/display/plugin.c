@@ -59,23 +59,29 @@ bool plugin_load(struct plugin *plugin, const char *directory, const char *name,
     return true;
 }
 
-static bool take_setting(struct plugin *plugin, const struct config_node *section,
-                         const struct config_node *setting, struct error *error)
+static bool fail_unknown(const struct plugin *plugin, const struct config_node *setting,
+                         struct error *error)
+{
+    const struct config_schema *schema = setting->parent->schema;
+    struct phrase homes = config_homes(setting);
+    if (*homes.text && names_find(schema->usual_keys, setting->name) < 0)
+        return config_fail(setting, error, "%s belongs %s", setting->name, homes.text);
+    struct guess guess = {.word = setting->name};
+    for (const struct field *field = schema->fields; field->name; field++)
+        guess_consider(&guess, field->name);
+    for (size_t i = 0; i < options_count(plugin->driver->options); i++)
+        guess_consider(&guess, plugin->driver->options[i].name);
+    return config_fail(setting, error, "the %s driver has no option \"%.60s\"%s", plugin->name,
+                       setting->name, guess_hint(&guess).text);
+}
+
+static bool take_setting(struct plugin *plugin, const struct config_node *setting,
+                         struct error *error)
 {
     const struct paneld_option *options = plugin->driver->options;
-    struct guess guess = {.word = setting->name};
-    for (const struct field *field = section->schema->fields; field->name; field++) {
-        if (strcasecmp(field->name, setting->name) == 0)
-            return true;
-        guess_consider(&guess, field->name);
-    }
     int index = options_find(options, setting->name);
-    if (index < 0) {
-        for (size_t i = 0; i < options_count(options); i++)
-            guess_consider(&guess, options[i].name);
-        return config_fail(setting, error, "the %s driver has no option \"%.60s\"%s", plugin->name,
-                           setting->name, guess_hint(&guess).text);
-    }
+    if (index < 0)
+        return fail_unknown(plugin, setting, error);
     const char *text;
     return config_bind_one(setting, &(struct field){.type = FIELD_TEXT}, &text, error) &&
            (option_parse(&options[index], text, &plugin->values[index], error) ||
@@ -86,7 +92,8 @@ bool plugin_configure(struct plugin *plugin, const struct config_node *section, 
 {
     const struct paneld_option *options = plugin->driver->options;
     for (const struct config_node *setting = section->children; setting; setting = setting->next)
-        if (!take_setting(plugin, section, setting, error))
+        if (!field_find(section->schema->fields, setting->name) &&
+            !take_setting(plugin, setting, error))
             return false;
     for (size_t i = 0; i < options_count(options); i++)
         if (options[i].required && !plugin->values[i].given)

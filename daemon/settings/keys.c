@@ -1,4 +1,5 @@
 /* keys { } */
+#include <ctype.h>
 #include <string.h>
 
 #include "common/names.h"
@@ -7,6 +8,8 @@
 
 /* Naming this many of the six keys describes the whole keypad, with nothing from a preset. */
 enum { WHOLE_KEYPAD = 4 };
+/* A mistyped name has one slip, and one more for so many letters. */
+enum { LETTERS_A_SLIP = 8 };
 
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
@@ -25,11 +28,29 @@ struct draft {
 
 #define TIMING(member) .name = #member, FIELD_AT(struct draft, keys.member, SECONDS)
 
-static bool is_key(const struct config_node *setting)
+/* Any name can be a client's key, so only one that is nearly a name of ours is taken for a slip. */
+static bool check_own_name(const struct config_node *setting, struct error *error)
 {
-    for (const struct field *field = keys_section.schema.fields; field->name; field++)
-        if (strcasecmp(field->name, setting->name) == 0)
-            return false;
+    const char *name = setting->name, *value = setting->values[0];
+    if (name[strspn(name, NAME_CHARACTERS)] || strlen(name) > MAX_ID_BYTES)
+        return config_fail(setting, error, "a key's name can have letters, digits, '_' and '-'");
+    /* A letter or a code in hexadecimal suits no setting, so `reset = R` is no slip for preset. */
+    bool surely_key = !*value || (isalpha((unsigned char)*value) && !value[1]) ||
+                      strncasecmp(value, "0x", 2) == 0;
+    struct guess guess = {.word = name};
+    for (int key = 0; key < KEY_OTHER; key++)
+        guess_consider(&guess, key_names[key]);
+    for (const struct field *field = keys_section.schema.fields; !surely_key && field->name; field++)
+        guess_consider(&guess, field->name);
+    if (guess.nearest && guess.distance <= 1 + strlen(guess.nearest) / LETTERS_A_SLIP &&
+        !config_child(setting->parent, guess.nearest))
+        return config_fail(setting, error,
+                           "unknown name \"%s\"%s; if it is a key of your own, set %s too", name,
+                           guess_hint(&guess).text, guess.nearest);
+    struct phrase homes = config_homes(setting);
+    if (*homes.text && !surely_key)
+        return config_fail(setting, error, "%s belongs %s; if it is a key, write its code with 0x",
+                           name, homes.text);
     return true;
 }
 
@@ -45,23 +66,18 @@ static bool take_key(struct key_settings *keys, const struct config_node *settin
 {
     int standard = names_find(key_names, setting->name);
     const char *name = standard >= 0 ? key_names[standard] : setting->name;
-    if (name[strspn(name, NAME_CHARACTERS)] || strlen(name) > MAX_ID_BYTES)
-        return config_fail(setting, error, "a key's name can have letters, digits, '_' and '-'");
+    if (standard < 0 && !check_own_name(setting, error))
+        return false;
     for (size_t i = 0; i < setting->value_count; i++) {
         int code;
         if (!*setting->values[i])
             continue;
-        if (!parse_code(setting->values[i], &code, error)) {
-            struct guess guess = {.word = name};
-            for (const struct field *field = keys_section.schema.fields; field->name; field++)
-                guess_consider(&guess, field->name);
-            return config_fail(setting, error,
-                               "the key %s%s needs one character or a code from 1 to 255", name,
-                               guess_hint(&guess).text);
-        }
+        if (!parse_code(setting->values[i], &code, error))
+            return config_fail_value(
+                setting, i, error, "the key %s needs one character or a code from 1 to 255", name);
         if (keys->names[code])
-            return config_fail(setting, error, "%s has the same code as %s", name,
-                               keys->names[code]);
+            return config_fail_value(setting, i, error, "%s has the same code as %s", name,
+                                     keys->names[code]);
         keys->names[code] = name;
     }
     return true;
@@ -80,7 +96,8 @@ static bool load(struct settings *settings, const struct config_node *section, s
         return false;
     for (const struct config_node *setting = section ? section->children : NULL; setting;
          setting = setting->next)
-        if (is_key(setting) && !take_key(&draft.keys, setting, error))
+        if (!field_find(keys_section.schema.fields, setting->name) &&
+            !take_key(&draft.keys, setting, error))
             return false;
 
     const unsigned char *codes = (const unsigned char *)preset_codes[draft.preset];
@@ -96,6 +113,6 @@ const struct section keys_section = {
      FIELDS({FIELD(struct draft, preset, CHOICE), .choices = preset_names},
             {TIMING(debounce), 0, 1.6}, {TIMING(repeat_delay), 0.05, 10},
             {TIMING(repeat_interval), 0, 10}),
-     .open = true},
+     .open = true, .usual_keys = key_names},
     load,
 };

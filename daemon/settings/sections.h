@@ -4,15 +4,6 @@
 
 #include "daemon/settings/settings.h"
 
-#define FIELDS(...)                                                                                \
-    .fields = (const struct field[])                                                               \
-    {                                                                                              \
-        __VA_ARGS__,                                                                               \
-        {                                                                                          \
-            0                                                                                      \
-        }                                                                                          \
-    }
-
 struct section {
     struct config_schema schema;
     /*

@@ -94,9 +94,10 @@ static bool take_curve(struct fan_settings *fan, const struct config_node *curve
     for (size_t i = 0; i < curve->value_count; i++) {
         struct curve_point *point = &fan->curve[i / 2];
         if (!field_set_text(&pair[i % 2], point, curve->values[i], error))
-            return config_fail(curve, error, "a curve's %s %s", pair[i % 2].name, error->text);
+            return config_fail_value(curve, i, error, "a curve's %s %s", pair[i % 2].name,
+                                     error->text);
         if (i >= 2 && point->degrees <= point[-1].degrees)
-            return config_fail(curve, error, "a curve's degrees must rise");
+            return config_fail_value(curve, i, error, "a curve's degrees must rise");
     }
     return true;
 }

@@ -22,23 +22,46 @@ static const struct settings defaults = {
                              [SEVERITY_CRITICAL].pattern = PATTERN_FAST}},
 };
 
+static const char *const hardware_keys[] = {"device", "model", "baud", NULL};
+
+/* A display that was meant to be real must not be taken for a virtual one. */
+static bool check_virtual(const struct config_node *section, struct error *error)
+{
+    const struct config_node *needy = NULL;
+    for (const struct config_node *key = section->children; key; key = key->next) {
+        struct guess guess = {.word = key->name};
+        guess_consider(&guess, "device");
+        if (strncmp(key->values[0], "/dev/", strlen("/dev/")) == 0 ||
+            (guess.nearest && guess.distance <= 2))
+            return config_fail(key, error, "unknown name \"%.60s\" (did you mean \"device\"?)",
+                               key->name);
+        if (!needy && names_find(hardware_keys, key->name) >= 0)
+            needy = key;
+    }
+    return !needy ||
+           config_fail(needy, error, "%s needs a device, such as device = \"/dev/ttyUSB0\"",
+                       needy->name);
+}
+
 static bool load_display(struct settings *settings, const struct config_node *section,
                          struct error *error)
 {
-    settings->driver = config_child(section, "device") ? "matrix-orbital" : "virtual";
+    const struct config_node *driver = config_child(section, "driver"),
+                             *device = config_child(section, "device");
+    if (section && !driver && !device && !check_virtual(section, error))
+        return false;
+    settings->driver = device ? "matrix-orbital" : "virtual";
     if (!config_bind(section, settings, error))
         return false;
     if (!plugin_load(&settings->plugin, settings->command_line->plugin_dir, settings->driver,
-                     error)) {
-        const struct config_node *driver = config_child(section, "driver");
+                     error))
         return driver && config_fail(driver, error, "%s", error->text);
-    }
     return !section || plugin_configure(&settings->plugin, section, error);
 }
 
 static const struct section display_section = {
     {"display", FIELDS({TOP(driver, TEXT), .min = 1}, {TOP(refresh, SECONDS), 0, LONGEST_SECONDS}),
-     .open = true},
+     .open = true, .usual_keys = hardware_keys},
     load_display,
 };
 

@@ -107,11 +107,11 @@ class Agent:
             "LD_PRELOAD": str(BUILD / "tests/shim/.libs/statvfs.so"),
             "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
 
-    def start(self, config: str = "", *options: str) -> None:
+    def start(self, config: str | bytes = "", *options: str) -> None:
         """Or restart."""
         self.stop()
         file = self.directory / "agent.conf"
-        file.write_text(config)
+        file.write_bytes(config if isinstance(config, bytes) else config.encode())
         with (self.directory / "log").open("ab") as log:
             self.process = subprocess.Popen(
                 [AGENT, "--config", str(file), "--root", str(self.directory), *options],
