@@ -2,6 +2,7 @@ noinst_LIBRARIES += clients/shared/libclient.a
 clients_shared_libclient_a_SOURCES = \
 	clients/shared/dial.c clients/shared/dial.h \
 	clients/shared/link.c clients/shared/link.h \
+	clients/shared/member.h \
 	clients/shared/plain.c clients/shared/plain.h
 # Follow it with $(COMMON_LIBS).
 CLIENT_LIBS = clients/shared/libclient.a $(JANSSON_LIBS) $(EVENT_LIBS)
@@ -37,7 +38,6 @@ panelctl_SOURCES = \
 	clients/panelctl/reload.c \
 	clients/panelctl/sensors.c \
 	clients/panelctl/main.c \
-	clients/panelctl/member.h \
 	clients/panelctl/number.c \
 	clients/panelctl/outcome.c clients/panelctl/outcome.h \
 	clients/panelctl/output.c clients/panelctl/output.h \

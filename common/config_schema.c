@@ -1,5 +1,4 @@
 /* Where in a file a name would have been right. */
-#include <stdio.h>
 #include <string.h>
 
 #include "common/config.h"
@@ -23,12 +22,10 @@ static void add_homes(struct phrase *homes, const struct config_schema *schema, 
                       bool is_file)
 {
     if (has_setting(schema, name) || config_schema_section(schema, name)) {
-        size_t used = strlen(homes->text), room = sizeof homes->text - used;
-        const char *separator = used ? " or " : "";
         if (is_file)
-            snprintf(homes->text, room, "outside any section");
+            phrase_append(homes, "outside any section");
         else
-            snprintf(homes->text + used, room, "%sinside %s { }", separator, schema->name);
+            phrase_append(homes, "%sinside %s { }", *homes->text ? " or " : "", schema->name);
     }
     for (size_t i = 0; schema->sections && schema->sections[i]; i++)
         add_homes(homes, schema->sections[i], name, false);

@@ -8,6 +8,7 @@ common_libcommon_a_SOURCES = \
 	common/error.c common/error.h \
 	common/field.c common/field.h \
 	common/journal.c common/journal.h \
+	common/key_name.c common/key_name.h \
 	common/log.c common/log.h \
 	common/names.c common/names.h \
 	common/textfile.c common/textfile.h \

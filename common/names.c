@@ -1,10 +1,9 @@
 #include "common/names.h"
 
 #include <ctype.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-
-#include "common/util.h"
 
 enum { LONGEST_COMPARED = 40 };
 
@@ -21,15 +20,30 @@ bool same_text(const char *a, const char *b)
     return a && b ? strcmp(a, b) == 0 : a == b;
 }
 
+struct phrase phrase_of(const char *format, ...)
+{
+    struct phrase phrase;
+    va_list args;
+    va_start(args, format);
+    vsnprintf(phrase.text, sizeof phrase.text, format, args);
+    va_end(args);
+    return phrase;
+}
+
+void phrase_append(struct phrase *phrase, const char *format, ...)
+{
+    size_t used = strlen(phrase->text);
+    va_list args;
+    va_start(args, format);
+    vsnprintf(phrase->text + used, sizeof phrase->text - used, format, args);
+    va_end(args);
+}
+
 struct phrase names_join(const char *const *names)
 {
     struct phrase phrase = {""};
-    for (size_t i = 0; names[i]; i++) {
-        size_t used = strlen(phrase.text);
-        const char *separator = names[i + 1] ? ", " : " or ";
-        snprintf(phrase.text + used, sizeof phrase.text - used, "%s%s", i ? separator : "",
-                 names[i]);
-    }
+    for (size_t i = 0; names[i]; i++)
+        phrase_append(&phrase, "%s%s", !i ? "" : names[i + 1] ? ", " : " or ", names[i]);
     return phrase;
 }
 
@@ -72,10 +86,8 @@ void guess_consider(struct guess *guess, const char *name)
 
 struct phrase guess_hint(const struct guess *guess)
 {
-    struct phrase phrase = {""};
-    if (guess->nearest)
-        snprintf(phrase.text, sizeof phrase.text, " (did you mean \"%s\"?)", guess->nearest);
-    return phrase;
+    return guess->nearest ? phrase_of(" (did you mean \"%s\"?)", guess->nearest)
+                          : (struct phrase){""};
 }
 
 struct phrase names_hint(const char *const *names, const char *word)

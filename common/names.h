@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "common/util.h"
+
 /* The index of word, in any letter case, or -1. */
 int names_find(const char *const *names, const char *word);
 
@@ -15,6 +17,10 @@ bool same_text(const char *a, const char *b);
 struct phrase {
     char text[256];
 };
+
+/* What does not fit is cut off. */
+struct phrase phrase_of(const char *format, ...) PRINTF_LIKE(1, 2);
+void phrase_append(struct phrase *phrase, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* "a, b or c" */
 struct phrase names_join(const char *const *names);

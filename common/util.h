@@ -1,6 +1,7 @@
 #ifndef COMMON_UTIL_H
 #define COMMON_UTIL_H
 
+#include <stdlib.h>
 #include <sys/param.h> /* MIN and MAX */
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
@@ -8,5 +9,11 @@
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
 #define DEFAULT_SOCKET "/run/paneld/paneld.sock"
+
+static inline const char *default_socket(void)
+{
+    const char *inherited = getenv("PANELD_SOCKET");
+    return inherited && *inherited ? inherited : DEFAULT_SOCKET;
+}
 
 #endif

@@ -108,6 +108,7 @@ The virtual driver also has *glyphs* (8) and *gpos* (6). The matrix-orbital driv
 
 *up*, *down*, *left*, *right*, *enter*, *back*
 	A character, a code, a list of them, or "" for none. Further names are for clients.
+	One that is a slip away from these is refused unless the name that it resembles is set too.
 	*panelctl keys* writes this section.
 
 *preset*

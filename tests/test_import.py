@@ -70,7 +70,8 @@ def test_everything_is_carried_over():
         "cols": "20", "rows": "2", "baud": "19200", "lcdproc": '"127.0.0.1:13000"',
         "duration": "2.5", "brightness": "80", "dim": "1", "contrast": "35", "preset": '"none"',
         "up": '"B"', "down": '{"C", "D"}', "right": '"F"', "enter": '"E"', "back": '"A"',
-        "F1": '"G"', "greeting": r'{"  Grüße", "rack #7; \"a\""}', "goodbye": '{"  Bye ${HOME}"}'}
+        "left": '""', "F1": '"G"',
+        "greeting": r'{"  Grüße", "rack #7; \"a\""}', "goodbye": '{"  Bye ${HOME}"}'}
     assert re.findall(r"line \d+: (\w+)", remarks) == ["OffBrightness", "KeyMap_A", "KeyMap_F"]
 
 

@@ -21,6 +21,7 @@ SAVINGS = {
     "utf-16-le, no mark": lambda text: text.encode("utf-16-le"),
     "utf-16-be, no mark": lambda text: text.encode("utf-16-be"),
     "windows-1252": lambda text: text.encode("cp1252"),
+    "trailing spaces": lambda text: text.replace("\n", "  \n").encode(),
     "no last newline": lambda text: text.rstrip("\n").encode(),
 }
 

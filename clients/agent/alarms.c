@@ -3,12 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "clients/agent/host.h"
 #include "clients/agent/session.h"
 #include "clients/shared/link.h"
+#include "clients/shared/member.h"
 #include "clients/shared/plain.h"
 #include "common/alloc.h"
 #include "common/log.h"
+#include "common/names.h"
 #include "common/textfile.h"
 
 #define PREFIX "agent:"
@@ -76,22 +77,22 @@ void alarms_adopt(const json_t *alerts)
         forget(&alarms);
     for (size_t i = 0; i < json_array_size(alerts); i++) {
         const json_t *alert = json_array_get(alerts, i);
-        if (strncmp(member_text(alert, "id"), PREFIX, strlen(PREFIX)) != 0)
+        if (strncmp(member_text(alert, "id", ""), PREFIX, strlen(PREFIX)) != 0)
             continue;
-        struct alarm *alarm = add(member_text(alert, "id"));
+        struct alarm *alarm = add(member_text(alert, "id", ""));
         alarm->accepted = true;
-        alarm->text = xstrdup(member_text(alert, "text"));
-        alarm->level = MAX(names_find(level_names, member_text(alert, "severity")), LEVEL_INFO);
+        alarm->text = xstrdup(member_text(alert, "text", ""));
+        alarm->level = MAX(names_find(level_names, member_text(alert, "severity", "")), LEVEL_INFO);
     }
 }
 
 void alarms_notice(const json_t *alert_event)
 {
-    struct alarm *alarm = find(member_text(alert_event, "id"));
+    struct alarm *alarm = find(member_text(alert_event, "id", ""));
     if (!alarm)
         return;
     alarm->accepted = true;
-    alarm->dismissed = same_text(member_text(alert_event, "change"), "cleared");
+    alarm->dismissed = same_text(member_text(alert_event, "change", ""), "cleared");
 }
 
 static bool has_room(const char *kind)

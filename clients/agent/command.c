@@ -8,10 +8,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "clients/agent/host.h"
 #include "clients/agent/loop.h"
 #include "clients/agent/report.h"
+#include "clients/shared/plain.h"
 #include "common/alloc.h"
+#include "common/names.h"
 
 enum { MAX_OUTPUT = 2048, PIPE_SIZE = 65536, CANNOT_RUN = 127 };
 
@@ -47,11 +48,9 @@ static void finish(bool succeeded, const char *status)
     close(output_fd);
     child = 0;
     output[output_size] = '\0';
-    if (output_cut) {
-        /* Half a character would make all of it read as Latin-1. */
-        while (output_size && output[output_size - 1] & 0x80)
-            output[--output_size] = '\0';
-    }
+    /* Half a character would make all of it read as Latin-1. */
+    if (output_cut)
+        text_cut(output, MAX_OUTPUT - 1);
     report_finish(succeeded, phrase_of("%s%s", status, output_cut ? " (output cut)" : "").text,
                   output);
 }

@@ -11,21 +11,6 @@
 #include "clients/agent/settings.h"
 #include "common/alloc.h"
 
-#define FORMAT_INTO(phrase, format)                                                                \
-    do {                                                                                           \
-        va_list args;                                                                              \
-        va_start(args, format);                                                                    \
-        vsnprintf((phrase).text, sizeof(phrase).text, format, args);                               \
-        va_end(args);                                                                              \
-    } while (0)
-
-struct phrase phrase_of(const char *format, ...)
-{
-    struct phrase phrase;
-    FORMAT_INTO(phrase, format);
-    return phrase;
-}
-
 struct phrase phrase_scaled(double amount, double base)
 {
     static const char *const prefixes[] = {"", "k", "M", "G", "T", "P", "E"};
@@ -46,7 +31,10 @@ FILE *host_open(const char *path)
 struct phrase host_line(const char *format, ...)
 {
     struct phrase path, line = {""};
-    FORMAT_INTO(path, format);
+    va_list args;
+    va_start(args, format);
+    vsnprintf(path.text, sizeof path.text, format, args);
+    va_end(args);
     FILE *file = host_open(path.text);
     if (!file)
         return line;

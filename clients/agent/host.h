@@ -20,7 +20,6 @@ void parse_numbers(const char *text, double *numbers, size_t count);
 /* The first number in the text, or NAN. */
 double parse_number(const char *text);
 
-struct phrase phrase_of(const char *format, ...) PRINTF_LIKE(1, 2);
 /* In at most four characters: 512M, 3.1G. The base is 1000 or 1024. */
 struct phrase phrase_scaled(double amount, double base);
 

@@ -17,6 +17,7 @@
 #include "clients/agent/screens.h"
 #include "clients/agent/session.h"
 #include "clients/agent/units.h"
+#include "clients/shared/member.h"
 #include "common/journal.h"
 #include "common/log.h"
 #include "common/token.h"
@@ -54,7 +55,7 @@ static void check_host(void)
 static void on_device(const json_t *display)
 {
     screens_fit(display);
-    report_fit((int)json_integer_value(json_object_get(display, "cols")));
+    report_fit(member_int(display, "cols"));
 }
 
 static void on_connected(const json_t *display, const json_t *alerts)
@@ -80,27 +81,27 @@ static void on_lost(void)
 
 static void on_shown(const json_t *params)
 {
-    screens_shown(member_text(params, "id"), true);
+    screens_shown(member_text(params, "id", ""), true);
 }
 
 static void on_hidden(const json_t *params)
 {
-    screens_shown(member_text(params, "id"), false);
+    screens_shown(member_text(params, "id", ""), false);
 }
 
 static void on_selected(const json_t *params)
 {
-    menu_selected(member_text(params, "item"));
+    menu_selected(member_text(params, "item", ""));
 }
 
 static void on_changed(const json_t *params)
 {
-    menu_changed(member_text(params, "item"), json_object_get(params, "value"));
+    menu_changed(member_text(params, "item", ""), json_object_get(params, "value"));
 }
 
 static void on_closed(const json_t *params)
 {
-    if (same_text(member_text(params, "menu"), REPORT_MENU))
+    if (same_text(member_text(params, "menu", ""), REPORT_MENU))
         report_closed();
 }
 

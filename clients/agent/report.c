@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "clients/agent/host.h"
 #include "clients/agent/session.h"
 #include "clients/shared/plain.h"
 #include "common/alloc.h"
 #include "common/log.h"
+#include "common/names.h"
 #include "common/textfile.h"
 
 enum { MAX_LINES = 200, LABEL_BYTES = 256, MARGINS = 2, LEAST_WIDTH = 8 };
@@ -21,20 +21,10 @@ void report_fit(int cols)
     width = MAX(cols - MARGINS, LEAST_WIDTH);
 }
 
-/* Where to end a row: after its last space, if the line is too long and has one. */
-static const char *row_end(const char *line)
-{
-    const char *end = text_after_cells(line, width);
-    for (const char *space = end; *end && space > line; space--)
-        if (*space == ' ')
-            return space;
-    return end;
-}
-
 static void add_rows(json_t *items, const char *line)
 {
     while (*(line += strspn(line, " ")) && json_array_size(items) < MAX_LINES) {
-        const char *end = row_end(line);
+        const char *end = text_row_end(line, width);
         struct phrase row = phrase_of("%.*s", (int)(end - line), line);
         json_array_append_new(items, json_pack("{ss ss so}", "type", "info", "id",
                                                phrase_of("%zu", json_array_size(items)).text,

@@ -5,6 +5,7 @@
 #include "clients/agent/loop.h"
 #include "clients/agent/session.h"
 #include "clients/agent/settings.h"
+#include "clients/shared/member.h"
 #include "common/alloc.h"
 
 /* A rate that comes up is the mean since it was last shown, so the present one follows soon. */
@@ -130,8 +131,8 @@ static void place_screens(void)
 
 void screens_fit(const json_t *display)
 {
-    int new_cols = (int)json_integer_value(json_object_get(display, "cols"));
-    int new_rows = (int)json_integer_value(json_object_get(display, "rows"));
+    int new_cols = member_int(display, "cols");
+    int new_rows = member_int(display, "rows");
     if (new_cols == cols && new_rows == rows)
         return;
     cols = new_cols;

@@ -6,12 +6,12 @@
 #include "clients/agent/loop.h"
 #include "clients/agent/settings.h"
 #include "clients/shared/link.h"
+#include "clients/shared/member.h"
 #include "clients/shared/plain.h"
 #include "common/alloc.h"
 #include "common/log.h"
 #include "common/names.h"
 #include "common/textfile.h"
-#include "common/token.h"
 
 #define FIRST_RETRY (100 * MILLISECOND)
 #define LAST_RETRY (5 * SECOND)
@@ -22,7 +22,7 @@ enum { MAX_UNANSWERED = 1024 };
 /* The greeting blocks, as can the resolver, so it belongs to a thread until it is over. */
 static struct attempt {
     struct link *link;
-    json_t *hello, *alerts;
+    json_t *status, *alerts;
     struct error error;
 } attempt;
 
@@ -32,12 +32,6 @@ static struct event *retry, *traffic;
 static usec retry_delay = FIRST_RETRY;
 static int unanswered;
 static int reported; /* the code of the failure that was last logged, or 0 */
-
-const char *member_text(const json_t *object, const char *name)
-{
-    const char *text = json_string_value(json_object_get(object, name));
-    return text ? text : "";
-}
 
 json_t *json_from_text(const char *text, size_t bytes)
 {
@@ -77,15 +71,15 @@ void session_send(const char *method, json_t *params)
 
 static void take_message(const json_t *message)
 {
-    const char *event = member_text(message, "method");
+    const char *event = member_text(message, "method", "");
     if (*event) {
         listener->event(event, json_object_get(message, "params"));
         return;
     }
     unanswered--;
     const json_t *refusal = json_object_get(message, "error");
-    if (refusal && json_integer_value(json_object_get(refusal, "code")) != DAEMON_NOT_SAVED)
-        log_warning("paneld refused a request: %s", member_text(refusal, "message"));
+    if (refusal && member_int(refusal, "code") != DAEMON_NOT_SAVED)
+        log_warning("paneld refused a request: %s", member_text(refusal, "message", ""));
 }
 
 static void on_traffic(void)
@@ -114,23 +108,19 @@ static void greet(void *unused)
 {
     (void)unused;
     struct error *error = &attempt.error;
-    char *token = NULL;
-    if (settings.token_file && !(token = token_read(settings.token_file, error)))
-        return;
-    struct link *link = attempt.link = link_open(settings.socket, PATIENCE, error);
-    json_t *hello = NULL, *subscribed = NULL;
-    if (link)
-        hello = link_call(link, "hello",
-                          json_pack("{ss ss*}", "name", "panel-agent", "token", token), error);
+    json_t *params = link_greeting("panel-agent", settings.token_file, error);
+    struct link *link = attempt.link = params ? link_open(settings.socket, PATIENCE, error) : NULL;
+    json_t *hello = link ? link_call(link, "hello", json_incref(params), error) : NULL;
+    json_t *subscribed = NULL;
     if (hello)
         subscribed =
             link_call(link, "subscribe", json_pack("{s[ss]}", "topics", "device", "alert"), error);
     /* Asked only now, so that no change of the display is missed. */
-    if (subscribed && (attempt.hello = link_call(link, "status", NULL, error)))
+    if (subscribed && (attempt.status = link_call(link, "status", NULL, error)))
         attempt.alerts = link_call(link, "alert.list", NULL, error);
     json_decref(subscribed);
     json_decref(hello);
-    free(token);
+    json_decref(params);
 }
 
 static void on_greeted(void *unused)
@@ -141,14 +131,14 @@ static void on_greeted(void *unused)
         current = attempt.link;
         reported = unanswered = 0;
         retry_delay = FIRST_RETRY;
-        listener->connected(json_object_get(attempt.hello, "display"),
+        listener->connected(json_object_get(attempt.status, "display"),
                             json_object_get(attempt.alerts, "alerts"));
         on_traffic();
     } else {
         link_close(attempt.link);
         retry_later(&attempt.error);
     }
-    json_decref(attempt.hello);
+    json_decref(attempt.status);
     json_decref(attempt.alerts);
     attempt = (struct attempt){0};
 }

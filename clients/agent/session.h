@@ -15,8 +15,6 @@ void session_start(const struct session_listener *listener);
 /* Takes params. Does nothing while there is no connection. A refusal is logged. */
 void session_send(const char *method, json_t *params);
 
-/* A string member, or "". */
-const char *member_text(const json_t *object, const char *name);
 /* Text from anywhere, as a JSON string of at most that many bytes. */
 json_t *json_from_text(const char *text, size_t bytes);
 

@@ -5,11 +5,11 @@
 
 #include "clients/agent/alarms.h"
 #include "clients/agent/bus.h"
-#include "clients/agent/host.h"
 #include "clients/agent/loop.h"
 #include "clients/agent/report.h"
 #include "common/alloc.h"
 #include "common/log.h"
+#include "common/names.h"
 
 #define SYSTEMD "org.freedesktop.systemd1"
 #define MANAGER SYSTEMD, "/org/freedesktop/systemd1", SYSTEMD ".Manager"

@@ -1,7 +1,7 @@
 /* panelctl ack and clear */
 #include "clients/panelctl/arguments.h"
-#include "clients/panelctl/member.h"
 #include "clients/panelctl/session.h"
+#include "clients/shared/member.h"
 #include "common/alloc.h"
 
 static const struct option options[] = {

@@ -6,10 +6,10 @@
 #include <unistd.h>
 
 #include "clients/panelctl/arguments.h"
-#include "clients/panelctl/member.h"
 #include "clients/panelctl/output.h"
 #include "clients/panelctl/screen.h"
 #include "clients/panelctl/session.h"
+#include "clients/shared/member.h"
 #include "clients/shared/plain.h"
 #include "common/alloc.h"
 #include "common/log.h"

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "clients/panelctl/arguments.h"
-#include "clients/panelctl/member.h"
 #include "clients/panelctl/output.h"
 #include "clients/panelctl/screen.h"
 #include "clients/panelctl/session.h"
+#include "clients/shared/member.h"
 #include "common/alloc.h"
 
 #define MENU_ID "question"

@@ -1,11 +1,10 @@
 /* panelctl device: the driver's own commands, whose names and arguments the daemon describes. */
-#include <stdio.h>
 #include <string.h>
 
 #include "clients/panelctl/arguments.h"
-#include "clients/panelctl/member.h"
 #include "clients/panelctl/output.h"
 #include "clients/panelctl/session.h"
+#include "clients/shared/member.h"
 #include "common/alloc.h"
 
 /* The self-test takes its time, and so does a slow line. */
@@ -17,20 +16,14 @@ static const struct option options[] = {
     {0},
 };
 
-static void append(struct phrase *phrase, const char *format, const char *text)
-{
-    size_t used = strlen(phrase->text);
-    snprintf(phrase->text + used, sizeof phrase->text - used, format, text);
-}
-
 static void print_synopsis(const json_t *command)
 {
     struct phrase synopsis = {""};
     size_t i;
     const json_t *arg;
     json_array_foreach(json_object_get(command, "args"), i, arg)
-        append(&synopsis, member_flag(arg, "required") ? " <%s>" : " [%s]",
-               member_text(arg, "name", ""));
+        phrase_append(&synopsis, member_flag(arg, "required") ? " <%s>" : " [%s]",
+                      member_text(arg, "name", ""));
     output_line("%s%s%s", member_text(command, "name", ""), synopsis.text,
                 member_text(command, "danger", NULL) ? " --force" : "");
     output_line("    %s", member_text(command, "help", ""));
@@ -46,10 +39,9 @@ static void print_arguments(const json_t *command)
     json_array_foreach(json_object_get(command, "args"), i, arg) {
         struct phrase range = {""};
         if (json_object_get(arg, "max"))
-            snprintf(range.text, sizeof range.text, " (%g to %g)", member_number(arg, "min"),
-                     member_number(arg, "max"));
+            range = phrase_of(" (%g to %g)", member_number(arg, "min"), member_number(arg, "max"));
         json_array_foreach(json_object_get(arg, "choices"), j, choice)
-            append(&range, j ? ", %s" : ": %s", json_string_value(choice));
+            phrase_append(&range, j ? ", %s" : ": %s", json_string_value(choice));
         output_line("  %-12s %s%s", member_text(arg, "name", ""), member_text(arg, "help", ""),
                     range.text);
     }

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "clients/panelctl/member.h"
+#include "clients/shared/member.h"
 
 #include "common/util.h"
 

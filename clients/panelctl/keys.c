@@ -5,20 +5,18 @@
 #include <unistd.h>
 
 #include "clients/panelctl/arguments.h"
-#include "clients/panelctl/member.h"
 #include "clients/panelctl/output.h"
 #include "clients/panelctl/session.h"
+#include "clients/shared/member.h"
 #include "common/alloc.h"
+#include "common/key_name.h"
 #include "common/log.h"
 
-#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 #define SCREEN_ID "keys"
 
 enum { SCREEN_SECONDS = 86400 };
 
 static const char *const standard_keys[] = {"up", "down", "left", "right", "enter", "back", NULL};
-static const char *const other_settings[] = {"preset", "debounce", "repeat_delay",
-                                             "repeat_interval", NULL};
 
 struct lesson {
     struct invocation *invocation;
@@ -35,11 +33,11 @@ static bool gather_names(struct lesson *lesson)
     memcpy((void *)lesson->names, (const void *)standard_keys, sizeof standard_keys);
     for (size_t i = 0, count = COUNT(standard_keys) - 1; i < operand_count(invocation); i++) {
         const char *name = operand(invocation, i);
-        if (!*name || name[strspn(name, NAME_CHARACTERS)] || strlen(name) > DAEMON_ID_BYTES)
+        if (!key_name_is_plain(name, DAEMON_ID_BYTES))
             return fail_with(&invocation->error, MISUSE,
                              "a key's name is up to %d letters, digits, '_' and '-', not \"%s\"",
                              DAEMON_ID_BYTES, name);
-        if (names_find(other_settings, name) >= 0)
+        if (key_name_is_reserved(name))
             return fail_with(&invocation->error, MISUSE,
                              "\"%s\" is a setting of the keys section; choose another name", name);
         if (names_find(lesson->names, name) < 0)

@@ -70,9 +70,7 @@ json_t *lines_wrap(const json_t *lines, int cols)
     for (size_t i = 0; i < json_array_size(lines); i++) {
         const char *rest = lines_at(lines, i);
         do {
-            const char *end = text_after_cells(rest, cols);
-            const char *space = *end ? memrchr(rest + 1, ' ', end - rest) : NULL;
-            end = space ? space : end;
+            const char *end = text_row_end(rest, cols);
             lines_add(wrapped, rest, end - rest);
             rest = end + strspn(end, " ");
         } while (*rest);

@@ -1,7 +1,7 @@
 /* panelctl list */
-#include "clients/panelctl/member.h"
 #include "clients/panelctl/output.h"
 #include "clients/panelctl/session.h"
+#include "clients/shared/member.h"
 #include "clients/shared/plain.h"
 
 static void print_row(char mark, const char *id, int id_width, const char *priority,

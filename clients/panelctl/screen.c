@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "clients/panelctl/arguments.h"
-#include "clients/panelctl/member.h"
 #include "clients/panelctl/session.h"
+#include "clients/shared/member.h"
 #include "clients/shared/plain.h"
 #include "common/alloc.h"
 #include "common/textfile.h"
@@ -41,9 +41,11 @@ bool screen_size(struct invocation *invocation, struct size *size)
 char *screen_label(const char *typed)
 {
     char *text = text_from_utf8_or_latin1(typed, strlen(typed));
-    for (char *newline = text; (newline = strchr(newline, '\n'));)
+    char *lines = text_plain(text);
+    for (char *newline = lines; (newline = strchr(newline, '\n'));)
         *newline = ' ';
-    char *label = text_plain(text);
+    char *label = text_plain(lines); /* for the spaces that are now at its end */
+    free(lines);
     free(text);
     return label;
 }

@@ -1,9 +1,9 @@
 /* panelctl sensors */
 #include <stdio.h>
 
-#include "clients/panelctl/member.h"
 #include "clients/panelctl/output.h"
 #include "clients/panelctl/session.h"
+#include "clients/shared/member.h"
 #include "clients/shared/plain.h"
 
 static void describe(const json_t *result)

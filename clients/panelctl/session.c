@@ -7,32 +7,25 @@
 #include "clients/panelctl/output.h"
 #include "common/alloc.h"
 #include "common/log.h"
-#include "common/token.h"
 
 enum { DEFAULT_TIMEOUT_SECONDS = 5, LONGEST_TIMEOUT_SECONDS = 365 * 86400 };
-
-static const char *address_of(const struct invocation *invocation)
-{
-    const char *inherited = getenv("PANELD_SOCKET");
-    return option_text(invocation, "socket", inherited && *inherited ? inherited : DEFAULT_SOCKET);
-}
 
 /* Connects, and returns the params of the greeting. */
 static json_t *connect_link(struct invocation *invocation)
 {
     const char *token_file = option_text(invocation, "token-file", getenv("PANELD_TOKEN_FILE"));
-    char *token = NULL;
-    if (token_file && *token_file && !(token = token_read(token_file, &invocation->error))) {
+    json_t *params = link_greeting("panelctl", token_file, &invocation->error);
+    if (!params) {
         invocation->error.code = MISUSE;
         return NULL;
     }
     double seconds = option_number(invocation, "timeout", DEFAULT_TIMEOUT_SECONDS);
     usec timeout = usec_from_seconds(MIN(seconds, LONGEST_TIMEOUT_SECONDS));
-    invocation->link = link_open(address_of(invocation), timeout, &invocation->error);
-    json_t *params =
-        invocation->link ? must(json_pack("{ss ss*}", "name", "panelctl", "token", token)) : NULL;
-    free(token);
-    return params;
+    const char *address = option_text(invocation, "socket", default_socket());
+    if ((invocation->link = link_open(address, timeout, &invocation->error)))
+        return params;
+    json_decref(params);
+    return NULL;
 }
 
 bool session_begin(struct invocation *invocation)

@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
-#include "clients/panelctl/member.h"
 #include "clients/panelctl/output.h"
 #include "clients/panelctl/session.h"
+#include "clients/shared/member.h"
 
 static void describe_display(const json_t *display)
 {

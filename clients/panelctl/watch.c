@@ -5,9 +5,9 @@
 
 #include "clients/panelctl/arguments.h"
 #include "clients/panelctl/frame.h"
-#include "clients/panelctl/member.h"
 #include "clients/panelctl/output.h"
 #include "clients/panelctl/session.h"
+#include "clients/shared/member.h"
 #include "common/alloc.h"
 #include "common/log.h"
 #include "terminal/terminal.h"

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "common/alloc.h"
+#include "common/token.h"
 
 enum { LONGEST_MESSAGE = 16 << 20, READ_SIZE = 16 << 10 };
 
@@ -22,6 +23,16 @@ struct link {
     struct evbuffer *line; /* the unfinished one */
     json_t *inbox;         /* messages not yet taken */
 };
+
+json_t *link_greeting(const char *name, const char *token_file, struct error *error)
+{
+    char *token = NULL;
+    if (token_file && *token_file && !(token = token_read(token_file, error)))
+        return NULL;
+    json_t *params = must(json_pack("{ss ss*}", "name", name, "token", token));
+    free(token);
+    return params;
+}
 
 struct link *link_open(const char *address, usec timeout, struct error *error)
 {

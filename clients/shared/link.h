@@ -20,6 +20,9 @@ enum { DAEMON_ID_BYTES = 128, DAEMON_ALERT_TEXT_BYTES = 1024 };
 
 struct link;
 
+/* The params of "hello", or NULL if the token cannot be read. The file may be NULL or "". */
+json_t *link_greeting(const char *name, const char *token_file, struct error *error);
+
 /* The timeout bounds the connecting, and later each link_call. */
 struct link *link_open(const char *address, usec timeout, struct error *error);
 void link_set_timeout(struct link *link, usec timeout);

@@ -37,6 +37,13 @@ const char *text_after_cells(const char *text, int cells)
     return text;
 }
 
+const char *text_row_end(const char *text, int cells)
+{
+    const char *end = text_after_cells(text, cells);
+    const char *space = *end ? memrchr(text + 1, ' ', end - text) : NULL;
+    return space ? space : end;
+}
+
 static const char *skip_range(const char *text, char low, char high)
 {
     while (*text >= low && *text <= high)

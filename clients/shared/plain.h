@@ -17,6 +17,9 @@ int text_cells(const char *text);
 /* The rest of the text after that many cells. */
 const char *text_after_cells(const char *text, int cells);
 
+/* Where its first row ends: at the last space that fits, if it is too long and has one. */
+const char *text_row_end(const char *text, int cells);
+
 /* Shortens text to that many bytes at most, between characters. Returns whether it had to. */
 bool text_cut(char *text, size_t bytes);
 

@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "common/key_name.h"
 #include "common/names.h"
 #include "daemon/model/keypad.h"
 #include "daemon/settings/sections.h"
@@ -10,8 +11,6 @@
 enum { WHOLE_KEYPAD = 4 };
 /* A mistyped name has one slip, and one more for so many letters. */
 enum { LETTERS_A_SLIP = 8 };
-
-#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
 enum preset { PRESET_RACK, PRESET_MX2, PRESET_NONE };
 
@@ -32,7 +31,7 @@ struct draft {
 static bool check_own_name(const struct config_node *setting, struct error *error)
 {
     const char *name = setting->name, *value = setting->values[0];
-    if (name[strspn(name, NAME_CHARACTERS)] || strlen(name) > MAX_ID_BYTES)
+    if (!key_name_is_plain(name, MAX_ID_BYTES))
         return config_fail(setting, error, "a key's name can have letters, digits, '_' and '-'");
     /* A letter or a code in hexadecimal suits no setting, so `reset = R` is no slip for preset. */
     bool surely_key = !*value || (isalpha((unsigned char)*value) && !value[1]) ||
@@ -40,7 +39,8 @@ static bool check_own_name(const struct config_node *setting, struct error *erro
     struct guess guess = {.word = name};
     for (int key = 0; key < KEY_OTHER; key++)
         guess_consider(&guess, key_names[key]);
-    for (const struct field *field = keys_section.schema.fields; !surely_key && field->name; field++)
+    for (const struct field *field = keys_section.schema.fields; !surely_key && field->name;
+         field++)
         guess_consider(&guess, field->name);
     if (guess.nearest && guess.distance <= 1 + strlen(guess.nearest) / LETTERS_A_SLIP &&
         !config_child(setting->parent, guess.nearest))
@@ -96,8 +96,7 @@ static bool load(struct settings *settings, const struct config_node *section, s
         return false;
     for (const struct config_node *setting = section ? section->children : NULL; setting;
          setting = setting->next)
-        if (!field_find(keys_section.schema.fields, setting->name) &&
-            !take_key(&draft.keys, setting, error))
+        if (!key_name_is_reserved(setting->name) && !take_key(&draft.keys, setting, error))
             return false;
 
     const unsigned char *codes = (const unsigned char *)preset_codes[draft.preset];

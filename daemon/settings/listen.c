@@ -1,6 +1,4 @@
 /* listen { } */
-#include <stdlib.h>
-
 #include "common/token.h"
 #include "daemon/settings/sections.h"
 
@@ -47,8 +45,7 @@ static bool load_tcp(struct settings *settings, enum listener_kind kind,
 
 static bool load(struct settings *settings, const struct config_node *section, struct error *error)
 {
-    const char *inherited = getenv("PANELD_SOCKET");
-    struct draft draft = {.socket = inherited && *inherited ? inherited : DEFAULT_SOCKET};
+    struct draft draft = {.socket = default_socket()};
     if (!config_bind(section, &draft, error) ||
         !load_socket(settings, config_child(section, "socket"), draft.socket, error))
         return false;

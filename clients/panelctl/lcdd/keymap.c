@@ -2,12 +2,11 @@
 #include <string.h>
 
 #include "clients/panelctl/lcdd/parts.h"
+#include "common/key_name.h"
 #include "common/names.h"
 #include "common/util.h"
 
 enum { LETTERS = 'Y' - 'A' + 1, LONGEST_NAME = 64 };
-
-#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
 /* paneld's key, LCDd's usual name for it, and the settings that can give its jobs to others. */
 static const struct role {
@@ -21,10 +20,6 @@ static const struct role {
     {"back", "Escape", "MenuKey", NULL},
 };
 
-/* The settings of paneld's keys section. */
-static const char *const reserved[] = {"preset", "debounce", "repeat_delay", "repeat_interval",
-                                       NULL};
-
 struct key {
     struct ini_entry *entry; /* NULL for a letter that is not mapped */
     const char *name;        /* in paneld; NULL until it has one */
@@ -32,9 +27,7 @@ struct key {
 
 static struct phrase setting_of(int letter)
 {
-    struct phrase setting;
-    snprintf(setting.text, sizeof setting.text, "KeyMap_%c", 'A' + letter);
-    return setting;
+    return phrase_of("KeyMap_%c", 'A' + letter);
 }
 
 bool keys_are_mapped(const struct job *job)
@@ -80,19 +73,19 @@ static void assign_roles(struct job *job, struct key *keys)
             assign_by_setting(keys, ini_take(&job->ini, "server", role->server_setting), role);
 }
 
-static void keep_own_name(struct key *key)
+static bool keep_own_name(struct key *key)
 {
     const char *name = key->entry->value;
-    if (*name && !name[strspn(name, NAME_CHARACTERS)] && strlen(name) <= LONGEST_NAME &&
-        names_find(reserved, name) < 0)
+    if (key_name_is_plain(name, LONGEST_NAME) && !key_name_is_reserved(name))
         key->name = name;
     else
         ini_remark(key->entry, "a key's name can have up to 64 letters, digits, '_' and '-', "
                                "and cannot be a setting of the keys section");
+    return key->name != NULL;
 }
 
 /* Writes all the letters of that name, and crosses them off. */
-static void write_key(FILE *out, struct key *keys, const char *name)
+static void write_key(FILE *out, struct key *keys, const char *name, bool even_if_none)
 {
     char letters[LETTERS];
     int count = 0;
@@ -102,9 +95,9 @@ static void write_key(FILE *out, struct key *keys, const char *name)
             keys[letter].name = NULL;
         }
     }
-    if (!count)
+    if (!count && !even_if_none)
         return;
-    fprintf(out, "    %s = %s", name, count > 1 ? "{" : "");
+    fprintf(out, "    %s = %s", name, count > 1 ? "{" : count ? "" : "\"\"");
     for (int i = 0; i < count; i++)
         fprintf(out, "%s\"%c\"", i ? ", " : "", letters[i]);
     fputs(count > 1 ? "}\n" : "\n", out);
@@ -118,18 +111,20 @@ void keys_translate(struct job *job)
     assign_roles(job, keys);
     if (!job->module)
         return;
+    bool has_own_names = false;
     for (int letter = 0; letter < LETTERS; letter++)
         if (keys[letter].entry && !keys[letter].name)
-            keep_own_name(&keys[letter]);
+            has_own_names |= keep_own_name(&keys[letter]);
 
     fputs("\nkeys {\n", job->out);
     if (!keys_are_mapped(job))
         fputs("    # LCDd used no keypad. If there is one, panelctl keys learns it.\n", job->out);
     fputs("    preset = \"none\"\n", job->out);
+    /* paneld would take "Light" for a slip, if right were not named. */
     for (size_t i = 0; i < COUNT(roles); i++)
-        write_key(job->out, keys, roles[i].name);
+        write_key(job->out, keys, roles[i].name, has_own_names);
     for (int letter = 0; letter < LETTERS; letter++)
         if (keys[letter].name)
-            write_key(job->out, keys, keys[letter].name);
+            write_key(job->out, keys, keys[letter].name, false);
     fputs("}\n", job->out);
 }

@@ -1,6 +1,6 @@
 /* Members of the daemon's results. One that is missing, or of another type, reads as empty. */
-#ifndef CLIENTS_PANELCTL_MEMBER_H
-#define CLIENTS_PANELCTL_MEMBER_H
+#ifndef CLIENTS_SHARED_MEMBER_H
+#define CLIENTS_SHARED_MEMBER_H
 
 #include <jansson.h>
 #include <stdbool.h>
