@@ -52,13 +52,15 @@ def test_readings_reach_the_list_events_panelctl_and_a_screen(start):
     sim.wait_lines(["inlet         22.0°C", "000802b4c1d3 -10.5°C"])
     assert ("sensor", {"id": OTHER, "name": OTHER, "value": -10.5, "unit": "°C"}) \
         in watcher.take_events()
-    listing = subprocess.check_output([BUILD / "panelctl", "-s", daemon.socket, "sensors"], text=True)
+    listing = subprocess.check_output([BUILD / "panelctl", "-s", daemon.socket, "sensors"],
+                                      text=True)
     assert listing.splitlines()[1].split() == [INLET.upper(), "inlet", "22.0", "°C"]
 
 
 def test_thresholds_have_hysteresis(start):
     sim, daemon = start(PROBE)
-    warning, critical = ("warning", "inlet has reached 35°C"), ("critical", "inlet has reached 45°C")
+    warning = ("warning", "inlet has reached 35°C")
+    critical = ("critical", "inlet has reached 45°C")
     for celsius, expected in [(34.5, []), (45, [critical]), (43.5, [critical]), (43, [warning]),
                               (33.5, [warning]), (33, [])]:
         warm_to(sim, daemon, celsius)
