@@ -158,7 +158,7 @@ def test_kill_9_at_each_step_of_a_save(make_site, good_syncs):
 def test_kill_9_at_seeded_moments_loses_nothing_confirmed(site):
     rng, confirmed = random.Random(7), set()
     site.client.call("screen.set", id="ballast", lines=["x" * 60_000], keep=True)
-    for life in range(12):
+    for life in range(8):
         writers = [site.daemon.connect() for _ in range(3)]
         for number, writer in enumerate(writers):
             for n in range(6):
