@@ -126,5 +126,5 @@ const struct verb menu_verbs[] = {
     {"menu_set_item", 3, MAX_WORDS, "MENU ID -OPTION VALUE...", .run = run_set_item},
     {"menu_goto", 1, 2, "ID [PREVIOUS]", .run = run_goto},
     {"menu_set_main", 1, 1, "ID", .run = run_set_main},
-    {NULL},
+    {0},
 };
