@@ -22,6 +22,9 @@ check-local: all $(check_PROGRAMS)
 bench: all
 	cd $(srcdir)/tests && PANELD_BUILD_DIR=$(abs_builddir) $(PYTHON) -B -m bench $(BENCH)
 
-.PHONY: bench
+soak: all
+	cd $(srcdir)/tests && PANELD_BUILD_DIR=$(abs_builddir) $(PYTHON) -B -m bench.soak
+
+.PHONY: bench soak
 
 include tests/fuzz/local.mk

@@ -189,7 +189,8 @@ def test_recurring_alerts_do_not_starve_the_rotation(rig):
 
 def test_the_rack_models_first_led_has_the_colour_of_the_worst_alert(make_rig):
     rig = make_rig("LK204-7T-1U", config='severity info { gpo = "led3-green" }')
-    for severity, leds in [("warning", ["yellow", "off", "off"]), ("critical", ["red", "off", "off"]),
+    for severity, leds in [("warning", ["yellow", "off", "off"]),
+                           ("critical", ["red", "off", "off"]),
                            ("info", ["red", "off", "green"])]:
         rig.client.call("alert.raise", id=severity, severity=severity)
         wait_equal(lambda: rig.sim.state()["leds"], leds)

@@ -92,7 +92,8 @@ def test_a_second_daemon_leaves_the_first_alone(make_daemon):
 
 def test_a_file_at_the_sockets_path_is_not_removed(tmp_path):
     (tmp_path / "s").write_text("precious")
-    result = subprocess.run([*PANELD, "--socket", "s"], cwd=tmp_path, capture_output=True, text=True)
+    result = subprocess.run([*PANELD, "--socket", "s"], cwd=tmp_path,
+                            capture_output=True, text=True)
     assert "not a socket" in result.stderr
     assert (tmp_path / "s").read_text() == "precious"
 

@@ -136,7 +136,8 @@ def test_a_batch_larger_than_the_output_limit_comes_whole(make_daemon):
 
 def test_a_client_that_sends_and_leaves_is_still_obeyed(rig):
     client = rig.daemon.connect()
-    client.send(json.dumps(client.request("screen.set", id="a", lines=["left"], keep=True)).encode())
+    request = client.request("screen.set", id="a", lines=["left"], keep=True)
+    client.send(json.dumps(request).encode())
     client.close()
     rig.sim.wait_lines(["left"])
 

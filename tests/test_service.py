@@ -104,7 +104,8 @@ def test_tcp_needs_the_exact_token(guarded):
 def test_panelctl_gives_the_token(guarded):
     refused = panelctl(guarded.address_text, "status")
     assert (refused.returncode, "--token-file" in refused.stderr) == (4, True)
-    assert panelctl(guarded.address_text, "--token-file", guarded.token, "show", "hi").returncode == 0
+    admitted = panelctl(guarded.address_text, "--token-file", guarded.token, "show", "hi")
+    assert admitted.returncode == 0
     guarded.sim.wait_text("hi")
 
 

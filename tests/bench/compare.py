@@ -130,5 +130,5 @@ def table() -> list[list[str]]:
             Row("anonymous memory", "KiB",
                 [process.anonymous_kib(subject.pid) for subject in subjects], "", most=640),
         ]
-        heading = ["work", *(subject.name for subject in subjects), "gain", "the line", "goal"]
-        return [heading, *(row.cells() for row in rows)]
+    heading = ["work", *(subject.name for subject in subjects), "gain", "the line", "goal"]
+    return [heading, *(row.cells() for row in rows)]

@@ -54,8 +54,8 @@ def row(clients: int, screens: int) -> list[str]:
             owners[number % clients].call("screen.set", id=str(number), lines=LINES)
         pid = daemon.process.pid
         memory = process.anonymous_kib(pid)
-        return [str(clients), f"{screens:,}", f"{cpu_microseconds(pid, owners[0], '0'):.1f}",
-                f"{memory:,}", f"{flood_ms(sim, owners[0]):.0f}"]
+        cost, flood = cpu_microseconds(pid, owners[0], "0"), flood_ms(sim, owners[0])
+    return [str(clients), f"{screens:,}", f"{cost:.1f}", f"{memory:,}", f"{flood:.0f}"]
 
 
 def table() -> list[list[str]]:

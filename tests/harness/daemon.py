@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 from typing import Any, Optional, Sequence
 
-from .common import BUILD, PATIENCE, wait_for
+from .common import BUILD, PATIENCE, wait_equal, wait_for
 
 PANELD = [str(BUILD / "paneld"), "--plugin-dir", str(BUILD / "drivers/.libs")]
 
@@ -141,7 +141,7 @@ class Daemon:
         self.call("clock.advance", seconds=seconds, **wall)
 
     def wait_online(self, online: bool = True) -> None:
-        wait_for(lambda: self.call("status")["display"]["online"] == online, f"online={online}")
+        wait_equal(lambda: self.call("status")["display"]["online"], online)
 
     def log(self) -> str:
         return self.log_file.read_text()
