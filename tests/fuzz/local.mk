@@ -2,6 +2,9 @@
 if FUZZERS
 noinst_PROGRAMS = tests/fuzz/rpc tests/fuzz/lcdproc tests/fuzz/state tests/fuzz/config \
 	tests/fuzz/import tests/fuzz/return_path
+
+fuzzers: $(noinst_PROGRAMS)
+.PHONY: fuzzers
 endif
 
 FUZZ_LINK = $(AM_LDFLAGS) -fsanitize=fuzzer -Wl,--wrap=plugin_load,--wrap=token_read
