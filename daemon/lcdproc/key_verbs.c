@@ -31,6 +31,7 @@ void tell_key(struct talker *talker, const struct notice *notice)
         talker_event(talker, "key %s %s", name, notice->screen->id);
     else
         talker_event(talker, "key %s", name);
+    talker_send_due_events(talker);
 }
 
 /* A key that cannot be had is complained of, and the command succeeds all the same. */

@@ -32,10 +32,8 @@ static void send_events(struct talker *talker)
     evbuffer_drain(talker->events, length);
 }
 
-static void on_events_due(int fd, short what, void *arg)
+void talker_send_due_events(struct talker *talker)
 {
-    (void)fd, (void)what;
-    struct talker *talker = arg;
     usec due =
         MIN(talker->last_reply + PAUSE_AFTER_REPLY, talker->first_waiting_event + LONGEST_WAIT);
     usec now = usec_now(CLOCK_MONOTONIC);
@@ -43,6 +41,12 @@ static void on_events_due(int fd, short what, void *arg)
         loop_after(talker->events_due, due - now);
     else
         send_events(talker);
+}
+
+static void on_events_due(int fd, short what, void *talker)
+{
+    (void)fd, (void)what;
+    talker_send_due_events(talker);
 }
 
 void talker_init(struct talker *talker, struct connection *connection)

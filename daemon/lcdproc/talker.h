@@ -28,6 +28,9 @@ void talker_release(struct talker *talker);
 void talker_reply(struct talker *talker, const char *format, ...) PRINTF_LIKE(2, 3);
 void talker_event(struct talker *talker, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Spares an event that no command caused, such as a key, the wait for the loop's next turn. */
+void talker_send_due_events(struct talker *talker);
+
 /* A command being run. Its words include its name. */
 struct order {
     struct talker *talker;

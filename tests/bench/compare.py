@@ -37,15 +37,15 @@ def reading_ms(subject: Subject) -> float:
 
 
 def key_ms(subject: Subject) -> float:
+    """The key's byte on the line, and from its arrival on; not the simulator's own delays."""
     dice, delays = random.Random(2), []
     for _ in range(SAMPLES):
         pause(dice)
-        pressed = time.monotonic()
         subject.sim.hold(UP)
         subject.read_key()
-        delays.append(time.monotonic() - pressed)
+        delays.append(time.monotonic() - subject.sim.state()["last_sent_at"])
         subject.sim.release(UP)
-    return float(median(delays)) * 1000
+    return float(median(delays)) * 1000 + BYTE_MS
 
 
 def changing_bytes(subject: Subject) -> float:

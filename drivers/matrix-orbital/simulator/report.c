@@ -184,6 +184,7 @@ json_t *report_state(const struct rig *rig)
     put(state, "backlog", json_integer((int)rig->to_module.count + (int)ram->input_size));
     put(state, "unfinished", report_bytes(ram->command, ram->command_size));
     put(state, "last_byte_at", report_time(module->last_byte_at));
+    put(state, "last_sent_at", report_time(rig->last_sent_at));
     put(state, "last_change_at", report_time(module->last_change_at));
     return state;
 }

@@ -133,8 +133,11 @@ void rig_catch_up(struct rig *rig)
     }
     module_advance(&rig->module, rig->now);
     rig_release_answers(rig, rig->now);
-    while (!rig->stalled && wire_next_arrival(&rig->to_host) <= rig->now)
-        port_write(rig->port, rig_decode(rig, wire_take(&rig->to_host), port_baud(rig->port)));
+    while (!rig->stalled && wire_next_arrival(&rig->to_host) <= rig->now) {
+        uint8_t byte = rig_decode(rig, wire_take(&rig->to_host), port_baud(rig->port));
+        rig->last_sent_at = usec_now(CLOCK_MONOTONIC);
+        port_write(rig->port, byte);
+    }
     if (!rig->stalled)
         rig_read_host(rig);
 }

@@ -21,6 +21,7 @@ struct rig {
     usec waited;   /* for a processor, in all, when the port was last read */
     usec lateness; /* by which the bytes now on the line may have been read late */
     usec now;      /* as of rig_catch_up */
+    usec last_sent_at;
 
     bool stalled, muted;
     usec answer_delay, answer_gap;
